@@ -1,0 +1,156 @@
+package org.packgate.configuration;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.framework.SynchronousBundleListener;
+import org.packgate.api.settings.Folders;
+import org.packgate.api.settings.Settings;
+import org.packgate.api.status.StatusReporter;
+
+/** Applies the folder at the start, and again whenever a file or a bundle changes. */
+final class Watcher implements StatusReporter {
+  private static final System.Logger LOG = System.getLogger(Watcher.class.getName());
+  private static final long IDLE_MILLIS = 500;
+  private static final long BUSY_MILLIS = 100;
+  private static final long START_LIMIT_MILLIS = 3000;
+
+  /** A refused file may only be waiting for another that it names. */
+  private static final long RETRY_MILLIS = 5000;
+
+  /** Loading a check resolves its bundle, and Felix fails an update that races with that. */
+  private static final long BUNDLES_QUIET_MILLIS = 250;
+
+  private final BundleContext context;
+  private final AdminDelivery delivery;
+  private final SettledFiles files;
+  private final Applier applier;
+  private final Thread thread = new Thread(this::watch, "packgate-configuration");
+  private final Semaphore wake = new Semaphore(0);
+  private final AtomicBoolean bundlesChanged = new AtomicBoolean();
+  private final SynchronousBundleListener bundleListener = this::bundleChanged;
+  private final List<ServiceRegistration<?>> registrations = new CopyOnWriteArrayList<>();
+  private volatile long bundleEventMillis = nowMillis();
+  private volatile boolean delivered;
+  private volatile boolean stopping;
+  private Catalog catalog;
+
+  Watcher(BundleContext context, AdminDelivery delivery, Folders folders) {
+    this.context = context;
+    this.delivery = delivery;
+    ConfigFolder folder = new ConfigFolder(folders.config());
+    files = new SettledFiles(folder);
+    LastGood lastGood =
+        new LastGood(
+            folders.data().resolve("configuration"),
+            problem -> LOG.log(System.Logger.Level.WARNING, problem));
+    applier = new Applier(folder, lastGood, new Environment(System::getenv), delivery);
+    context.addBundleListener(bundleListener);
+    catalog = InstalledBundles.catalog(context);
+  }
+
+  /** Makes the first pass on the thread that starts the bundles, so as not to race with it. */
+  void start() throws IOException, InterruptedException {
+    long deadline = nowMillis() + START_LIMIT_MILLIS;
+    files.start(nowMillis(), System.currentTimeMillis());
+    while (files.isChanging() && nowMillis() < deadline) {
+      Thread.sleep(BUSY_MILLIS / 4);
+      files.start(nowMillis(), System.currentTimeMillis());
+    }
+    applier.apply(files, catalog);
+    registrations.add(context.registerService(StatusReporter.class, this, null));
+    registrations.add(
+        delivery.afterDelivery(
+            context,
+            () -> {
+              delivered = true;
+              wake.release();
+            }));
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  void stop() throws InterruptedException {
+    stopping = true;
+    wake.release();
+    context.removeBundleListener(bundleListener);
+    thread.join(RETRY_MILLIS);
+    registrations.forEach(ServiceRegistration::unregister);
+  }
+
+  @Override
+  public String section() {
+    return "configuration";
+  }
+
+  @Override
+  public Map<String, Object> status() {
+    return Map.of("in_force", applier.filesInForce());
+  }
+
+  @Override
+  public List<String> warnings() {
+    return applier.problems();
+  }
+
+  private void bundleChanged(BundleEvent event) {
+    bundleEventMillis = nowMillis();
+    if ((event.getType() & (BundleEvent.INSTALLED | BundleEvent.UPDATED | BundleEvent.UNINSTALLED))
+        != 0) {
+      bundlesChanged.set(true);
+      wake.release();
+    }
+  }
+
+  private void watch() {
+    boolean announced = false;
+    boolean due = false;
+    long appliedMillis = nowMillis();
+    while (pause(due || files.isChanging() ? BUSY_MILLIS : IDLE_MILLIS)) {
+      try {
+        if (delivered && !announced) {
+          announced = true;
+          registrations.add(context.registerService(Settings.class, applier, null));
+        }
+        long now = nowMillis();
+        due |= files.poll(now);
+        due |=
+            bundlesChanged.get()
+                || (!applier.problems().isEmpty() && now - appliedMillis >= RETRY_MILLIS);
+        if (due && now - bundleEventMillis >= BUNDLES_QUIET_MILLIS) {
+          due = false;
+          appliedMillis = now;
+          if (bundlesChanged.getAndSet(false)) {
+            catalog = InstalledBundles.catalog(context);
+          }
+          applier.apply(files, catalog);
+        }
+      } catch (RuntimeException e) {
+        LOG.log(System.Logger.Level.ERROR, "the configuration could not be applied", e);
+      }
+    }
+  }
+
+  /** Returns false once it is time to stop. */
+  private boolean pause(long millis) {
+    try {
+      if (wake.tryAcquire(millis, TimeUnit.MILLISECONDS)) {
+        wake.drainPermits();
+      }
+      return !stopping;
+    } catch (InterruptedException e) {
+      return false;
+    }
+  }
+
+  private static long nowMillis() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  }
+}

@@ -1,0 +1,31 @@
+package org.packgate.acquisition.replay;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.packgate.api.settings.ChecksSettings;
+import org.packgate.api.settings.SettingsCheck;
+import org.packgate.lib.logs.LogReader;
+
+/** Checks that the configured file is a log with at least one row. */
+@ChecksSettings(pid = ReplayProvider.PID)
+public final class ReplayCheck implements SettingsCheck {
+  @Override
+  public Map<String, String> problems(Proposal proposal) {
+    try {
+      Path file = proposal.configFolder().resolve(proposal.get("file"));
+      if (!Files.exists(file)) {
+        return Map.of("file", "does not exist (looked for " + file + ")");
+      }
+      if (!Files.isRegularFile(file)) {
+        return Map.of("file", "is not a file");
+      }
+      LogReader.open(file, badRow -> {}).close();
+      return Map.of();
+    } catch (IOException | InvalidPathException e) {
+      return Map.of("file", "is not a readable log: " + e.getMessage());
+    }
+  }
+}

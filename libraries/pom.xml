@@ -13,6 +13,7 @@
   <modules>
     <module>durable</module>
     <module>text</module>
+    <module>json</module>
     <module>logs</module>
     <module>profiles</module>
   </modules>

@@ -17,12 +17,8 @@
     </dependency>
     <dependency>
       <groupId>org.packgate</groupId>
-      <artifactId>text</artifactId>
+      <artifactId>json</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.jr</groupId>
-      <artifactId>jackson-jr-objects</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,44 @@
+package org.packgate.lib.profiles;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.packgate.api.pack.CellProfile;
+import org.packgate.api.pack.Table;
+import org.packgate.lib.json.JsonText;
+
+/** Writes a cell profile so that {@link ProfileReader} reads back the same numbers. */
+public final class ProfileWriter {
+  private ProfileWriter() {}
+
+  public static String write(CellProfile cell) {
+    Map<String, Object> root = new LinkedHashMap<>();
+    root.put("format", ProfileReader.FORMAT);
+    root.put("version", ProfileReader.VERSION);
+    root.put("name", cell.name());
+    root.put("chemistry", cell.chemistry());
+    root.put("source", cell.source());
+    root.put("capacity_ah", cell.capacityAmpHours());
+    root.put("min_voltage_v", cell.minVolts());
+    root.put("max_voltage_v", cell.maxVolts());
+    root.put("ocv_v", table(cell.ocvVolts()));
+    root.put("resistance_ohm", table(cell.resistanceOhms()));
+    root.put("relaxation", cell.relaxation().stream().map(ProfileWriter::relaxation).toList());
+    root.put("hysteresis_v", table(cell.hysteresisVolts()));
+    return JsonText.of(root);
+  }
+
+  private static Map<String, Object> relaxation(CellProfile.Relaxation part) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("seconds", part.seconds());
+    fields.put("resistance_ohm", table(part.resistanceOhms()));
+    return fields;
+  }
+
+  private static Map<String, Object> table(Table table) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("soc", table.socs());
+    fields.put("celsius", table.celsius());
+    fields.put("values", table.values());
+    return fields;
+  }
+}

@@ -22,13 +22,18 @@
     </dependency>
     <dependency>
       <groupId>org.packgate</groupId>
-      <artifactId>text</artifactId>
+      <artifactId>profiles</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.packgate</groupId>
-      <artifactId>profiles</artifactId>
-      <version>${project.version}</version>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component</artifactId>
+      <version>1.5.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,64 @@
+package org.packgate.core;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.packgate.api.estimate.ChargeEstimate;
+import org.packgate.api.estimate.HealthEstimate;
+import org.packgate.api.sample.Sample;
+import org.packgate.core.pipeline.Pipeline;
+import org.packgate.core.pipeline.PipelineView;
+
+/** The pipeline's part of the status, under the keys that {@code packgate status --json} prints. */
+final class StatusFigures {
+  /** Sources report at least once a minute, even when parked. */
+  private static final double STALE_SECONDS = 150;
+
+  private StatusFigures() {}
+
+  static Map<String, @Nullable Object> of(PipelineView view, Pipeline pipeline) {
+    Map<String, @Nullable Object> status = new LinkedHashMap<>();
+    ChargeEstimate charge = pipeline.latest(ChargeEstimate.class);
+    HealthEstimate health = pipeline.latest(HealthEstimate.class);
+    Sample sample = view.sample();
+    PipelineView.Place playback = view.playback();
+    status.put("id", view.pack() == null ? null : view.pack().id());
+    status.put("method", view.method());
+    status.put("soc", figure(charge, ChargeEstimate::soc));
+    status.put("soc_low", figure(charge, ChargeEstimate::low));
+    status.put("soc_high", figure(charge, ChargeEstimate::high));
+    status.put("soh", figure(health, HealthEstimate::soh));
+    status.put("time_s", figure(sample, Sample::timeSeconds));
+    status.put("voltage_v", figure(sample, Sample::voltageVolts));
+    status.put("current_a", figure(sample, Sample::currentAmps));
+    status.put("temperature_c", figure(sample, Sample::temperatureCelsius));
+    status.put("sample_age_s", figure(view, PipelineView::sampleAgeSeconds));
+    status.put(
+        "stale",
+        !(view.sampleAgeSeconds() < STALE_SECONDS) || (playback != null && playback.finished()));
+    status.put("samples", view.samples());
+    status.put("queued", view.queued());
+    status.put("dropped", view.dropped());
+    status.put("waiting_for", view.waitingFor());
+    status.put("source", playback == null ? null : describe(playback));
+    status.put("stages", view.stages().stream().map(StatusFigures::describe).toList());
+    return status;
+  }
+
+  private static Map<String, String> describe(PipelineView.Place place) {
+    String state = place.finished() ? "finished" : "running";
+    return new TreeMap<>(
+        Map.of(
+            "name",
+            place.name().replaceFirst("^source ", ""),
+            "state",
+            place.failure() == null ? state : "set aside"));
+  }
+
+  private static <T> @Nullable Double figure(@Nullable T holder, ToDoubleFunction<T> figure) {
+    double value = holder == null ? Double.NaN : figure.applyAsDouble(holder);
+    return Double.isFinite(value) ? value : null;
+  }
+}

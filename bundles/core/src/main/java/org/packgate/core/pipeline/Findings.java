@@ -1,0 +1,61 @@
+package org.packgate.core.pipeline;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.packgate.api.estimate.ChargeEstimate;
+import org.packgate.api.sample.Sample;
+import org.packgate.api.stage.StageProvider;
+import org.packgate.api.state.State;
+import org.packgate.api.state.StateReader;
+import org.packgate.api.state.StateWriter;
+
+/** The newest finding of each kind, and who made it. */
+final class Findings {
+  private static final String CHARGE_FORMAT = "charge";
+
+  private record Entry(String owner, Record finding) {}
+
+  private final Map<Class<?>, Entry> byKind = new ConcurrentHashMap<>();
+
+  <T extends Record> @Nullable T latest(Class<T> kind) {
+    Entry entry = byKind.get(kind);
+    return entry == null ? null : kind.cast(entry.finding());
+  }
+
+  void publish(String owner, Record finding) {
+    // Another bundle's class, kept here, would pin that bundle's class loader after a swap.
+    if (finding.getClass().getClassLoader() != Sample.class.getClassLoader()) {
+      throw new IllegalArgumentException(
+          finding.getClass().getName() + " is not a record of the API");
+    }
+    byKind.put(finding.getClass(), new Entry(owner, finding));
+  }
+
+  void withdraw(Class<?> kind) {
+    byKind.remove(kind);
+  }
+
+  void withdrawAllOf(String owner) {
+    byKind.values().removeIf(entry -> entry.owner().equals(owner));
+  }
+
+  /** The charge is saved apart from any estimator, so that any method can take it over. */
+  State saveCharge() {
+    ChargeEstimate charge = latest(ChargeEstimate.class);
+    StateWriter out = new StateWriter().putBoolean(charge != null);
+    if (charge != null) {
+      out.putDouble(charge.soc()).putDouble(charge.low()).putDouble(charge.high());
+    }
+    return out.toState(CHARGE_FORMAT, 1);
+  }
+
+  void restoreCharge(State state) {
+    StateReader in = state.read(1);
+    if (in.getBoolean()) {
+      publish(
+          StageProvider.ESTIMATION,
+          new ChargeEstimate(in.getDouble(), in.getDouble(), in.getDouble()));
+    }
+  }
+}

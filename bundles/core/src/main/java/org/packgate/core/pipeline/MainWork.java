@@ -1,0 +1,133 @@
+package org.packgate.core.pipeline;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.packgate.api.estimate.ChargeEstimate;
+import org.packgate.api.pack.Pack;
+import org.packgate.api.sample.Sample;
+import org.packgate.api.stage.Phase;
+import org.packgate.api.stage.StageProvider;
+import org.packgate.api.state.UnreadableStateException;
+import org.packgate.core.checkpoint.CheckpointRule;
+import org.packgate.core.checkpoint.Saved;
+import org.packgate.core.time.Timeline;
+
+/** The main lane's work: every stage but monitoring, the playback, and the checkpoints. */
+final class MainWork implements Lane.Work {
+  static final Predicate<Phase> PHASES = MonitoringWork.PHASES.negate();
+
+  private static final String TIMELINE = "core/timeline";
+  private static final String CHARGE = "core/charge";
+
+  /** A sample that has been through the stages, and when. */
+  record Latest(Sample sample, long atNanos) {}
+
+  private final Commons commons;
+  private final Timeline timeline;
+  private final Chain chain;
+  private final Player player;
+  private final LongSupplier nanoClock;
+  private final Consumer<Sample> pulled;
+  private final Runnable writeSoon;
+  private final CheckpointRule rule = new CheckpointRule();
+  private @Nullable Pack pack;
+  private boolean estimating;
+  private volatile @Nullable Latest latest;
+
+  MainWork(Commons commons, LongSupplier nanoClock, Consumer<Sample> pulled, Runnable writeSoon) {
+    this.commons = commons;
+    this.nanoClock = nanoClock;
+    this.pulled = pulled;
+    this.writeSoon = writeSoon;
+    timeline = restore(commons);
+    chain = new Chain(commons);
+    player = new Player(commons, timeline, nanoClock);
+  }
+
+  private static Timeline restore(Commons commons) {
+    Saved time = commons.store().get(TIMELINE);
+    Saved charge = commons.store().get(CHARGE);
+    try {
+      if (charge != null) {
+        commons.findings().restoreCharge(charge.state());
+      }
+      return time == null ? new Timeline() : Timeline.restore(time.state());
+    } catch (UnreadableStateException e) {
+      commons.warnings().raise(TIMELINE, "time starts afresh: " + e.getMessage());
+      return new Timeline();
+    }
+  }
+
+  Timeline timeline() {
+    return timeline;
+  }
+
+  Chain chain() {
+    return chain;
+  }
+
+  Player player() {
+    return player;
+  }
+
+  @Nullable Latest latest() {
+    return latest;
+  }
+
+  @Override
+  public void rewire(Wiring wiring, Guard guard) {
+    save(guard);
+    // Until the configuration is in, a provider may still be running on its defaults.
+    pack = wiring.settled() || pack != null ? wiring.pack() : null;
+    Map<String, Offer> chosen = Offer.choose(wiring.offers(), wiring.method(), PHASES);
+    estimating = chosen.containsKey(StageProvider.ESTIMATION);
+    chain.arrange(chosen, pack, guard);
+    player.arrange(wiring.playbacks(), pack, guard);
+  }
+
+  @Override
+  public void accept(long sampleNumber, Sample sample, Guard guard) {
+    if (!estimating) {
+      commons.findings().withdraw(ChargeEstimate.class);
+    }
+    boolean wanted = chain.accept(sampleNumber, sample, guard);
+    latest = new Latest(sample, nanoClock.getAsLong());
+    if (pack != null
+        && (rule.isDue(sample, pack, commons.findings().latest(ChargeEstimate.class)) || wanted)) {
+      save(guard);
+    }
+  }
+
+  @Override
+  public long nanosUntilPull() {
+    return player.isPlaying() ? player.nanosUntilDue() : Long.MAX_VALUE;
+  }
+
+  @Override
+  public @Nullable Sample pull(Guard guard) {
+    Sample sample = player.next(guard);
+    if (sample == null) {
+      save(guard);
+    } else {
+      pulled.accept(sample);
+    }
+    return sample;
+  }
+
+  private void save(Guard guard) {
+    if (pack == null) {
+      return;
+    }
+    Map<String, Saved> boundary = new HashMap<>();
+    chain.saveInto(boundary, guard);
+    player.saveInto(boundary, guard);
+    boundary.put(TIMELINE, new Saved(timeline.save(), Double.NaN));
+    boundary.put(CHARGE, new Saved(commons.findings().saveCharge(), Double.NaN));
+    commons.store().putAll(boundary);
+    writeSoon.run();
+  }
+}

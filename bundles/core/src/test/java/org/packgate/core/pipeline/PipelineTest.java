@@ -1,0 +1,253 @@
+package org.packgate.core.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.packgate.api.estimate.ChargeEstimate;
+import org.packgate.api.pack.Pack;
+import org.packgate.api.source.PlaybackProvider;
+import org.packgate.api.stage.Phase;
+import org.packgate.api.stage.StageProvider;
+import org.packgate.core.status.Warnings;
+import org.packgate.lib.profiles.Profiles;
+
+class PipelineTest {
+  @TempDir Path data;
+  private final List<String> warnings = new CopyOnWriteArrayList<>();
+  private final AtomicLong nanos = new AtomicLong();
+  private final Counter estimator = estimator();
+  private final Counter output = new Counter("output", Phase.OUTPUT);
+  private final Counter alarms = new Counter("alarms", Phase.MONITORING);
+  private Pack pack;
+  private Pipeline pipeline;
+  private List<PlaybackProvider> playbacks = List.of();
+  private String method = "count";
+
+  private static Counter estimator() {
+    return new Counter(StageProvider.ESTIMATION, Phase.ESTIMATION);
+  }
+
+  @BeforeEach
+  void open() throws IOException {
+    pack = new Pack("car", Profiles.load("generic-nmc", data).withCapacity(1), 1, 1);
+    pipeline = new Pipeline(data, new Warnings(warnings::add), nanos::get);
+  }
+
+  @AfterEach
+  void close() {
+    pipeline.close();
+  }
+
+  private void wire(StageProvider... providers) {
+    pipeline.rewire(
+        new Wiring(
+            pack,
+            method,
+            Stream.of(providers).map(Offer::of).toList(),
+            playbacks,
+            Map.of(StageProvider.ESTIMATION, Phase.ESTIMATION),
+            true));
+  }
+
+  private void submit(int from, int to) {
+    IntStream.range(from, to).mapToObj(Drive::at).forEach(pipeline::submit);
+  }
+
+  private static void until(Callable<Boolean> condition) {
+    await().pollInterval(Duration.ofMillis(2)).atMost(Duration.ofSeconds(30)).until(condition);
+  }
+
+  private void untilProcessed(long samples) {
+    until(() -> pipeline.view().samples() == samples);
+  }
+
+  private void assertSocAfter(int seconds) {
+    assertThat(pipeline.latest(ChargeEstimate.class).soc())
+        .isCloseTo(1 - seconds / 3600.0, within(1e-12));
+  }
+
+  @Test
+  void liveSamplesWaitForASuccessorWhileAlarmsGoOn() {
+    wire(estimator, output, alarms);
+    submit(0, 100);
+    untilProcessed(100);
+    wire(output, alarms);
+    submit(100, 200);
+    until(() -> alarms.seen.size() == 200);
+    assertThat(output.seen).hasSize(100);
+    assertThat(pipeline.view().waitingFor()).containsExactly("estimation");
+    wire(estimator(), output, alarms);
+    untilProcessed(200);
+    assertSocAfter(199);
+  }
+
+  @Test
+  void liveSamplesGoOnWithoutAStageThatStaysAwayAndItsEstimateIsUnknown() {
+    wire(estimator, output);
+    submit(0, 10);
+    untilProcessed(10);
+    wire(output);
+    submit(10, 20);
+    IntStream.range(0, Lane.PATIENCE_TICKS).forEach(tick -> pipeline.tick());
+    untilProcessed(20);
+    assertThat(pipeline.latest(ChargeEstimate.class)).isNull();
+
+    wire(estimator, output);
+    submit(20, 21);
+    untilProcessed(21);
+    assertThat(estimator.seen.get(10).gapSeconds()).isEqualTo(11);
+    assertSocAfter(9);
+  }
+
+  @Test
+  void playbackWaitsForEveryExpectedStage() {
+    playbacks = List.of(new Drive(1000, 0));
+    wire(output);
+    IntStream.range(0, 2 * Lane.PATIENCE_TICKS).forEach(tick -> pipeline.tick());
+    wire(output, estimator);
+    untilProcessed(1000);
+    assertThat(estimator.seen).hasSize(1000);
+    assertSocAfter(999);
+  }
+
+  @Test
+  void playbackKeepsToItsSpeed() {
+    playbacks = List.of(new Drive(1000, 1000));
+    wire(estimator);
+    untilProcessed(2);
+    nanos.addAndGet(TimeUnit.MILLISECONDS.toNanos(500));
+    untilProcessed(502);
+    pipeline.close();
+    assertThat(estimator.seen).hasSize(502);
+  }
+
+  @Test
+  void fullQueueDropsTheOldestAndCountsThem() {
+    submit(0, Lane.QUEUE_LIMIT + 7);
+    assertThat(pipeline.view().dropped()).isEqualTo(7);
+    wire(estimator);
+    untilProcessed(Lane.QUEUE_LIMIT);
+    assertThat(estimator.seen.get(0).timeSeconds()).isEqualTo(7);
+  }
+
+  @Test
+  void newMethodTakesOverTheChargeEvenAcrossARestart() throws IOException {
+    playbacks = List.of(new Drive(361, 0));
+    wire(estimator);
+    untilProcessed(361);
+    pipeline.close();
+    open();
+    Counter other = estimator();
+    other.method = "other";
+    method = "other";
+    playbacks = List.of(new Drive(721, 0));
+    wire(estimator, other);
+    untilProcessed(360);
+    assertThat(other.seen).hasSize(360);
+    assertSocAfter(720);
+  }
+
+  @Test
+  void stageThatThrowsIsSetAsideAndTriedAgainLater() {
+    estimator.mischief =
+        sample -> {
+          if (sample.timeSeconds() == 5) {
+            throw new IllegalStateException("boom");
+          }
+        };
+    wire(estimator, output);
+    submit(0, 20);
+    untilProcessed(20);
+    assertThat(output.seen).hasSize(20);
+    assertThat(pipeline.latest(ChargeEstimate.class)).isNull();
+    assertThat(warnings).singleElement().asString().contains("estimation is set aside", "boom");
+    submit(20, 100);
+    untilProcessed(100);
+    assertThat(pipeline.latest(ChargeEstimate.class)).isNotNull();
+  }
+
+  @Test
+  void stageThatHangsIsSetAsideAndTheOthersLoseNothing() {
+    Semaphore entered = new Semaphore(0);
+    Semaphore release = new Semaphore(0);
+    estimator.mischief =
+        sample -> {
+          entered.release();
+          release.acquireUninterruptibly();
+        };
+    wire(estimator, output, alarms);
+    submit(0, 50);
+    entered.acquireUninterruptibly();
+    until(() -> alarms.seen.size() == 50);
+    IntStream.rangeClosed(0, Lane.HANG_TICKS).forEach(tick -> pipeline.tick());
+    untilProcessed(50);
+    release.release();
+    until(() -> estimator.seen.size() == 1);
+    assertThat(output.seen).hasSize(50);
+    assertThat(pipeline.latest(ChargeEstimate.class)).isNull();
+    assertThat(warnings).containsExactly("estimation is set aside; it hung for 10 s");
+  }
+
+  @Test
+  void stateFromANewerBundleGivesAFreshStartAtThePresentCharge() {
+    estimator.version = 2;
+    wire(estimator);
+    submit(0, 100);
+    untilProcessed(100);
+    wire(estimator());
+    submit(100, 101);
+    untilProcessed(101);
+    assertSocAfter(100);
+    assertThat(warnings).singleElement().asString().contains("version 2");
+  }
+
+  @Test
+  void damagedCheckpointFallsBackToTheOneBefore() throws IOException {
+    for (int samples : List.of(1000, 2000)) {
+      playbacks = List.of(new Drive(samples, 0));
+      wire(estimator);
+      untilProcessed(1000);
+      pipeline.close();
+      if (samples == 2000) {
+        Files.writeString(data.resolve("state/checkpoint"), "torn by a power cut");
+      }
+      open();
+    }
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("damaged", "using the checkpoint before it");
+    assertThat(pipeline.latest(ChargeEstimate.class).soc()).isBetween(0.44, 0.73);
+    wire(estimator);
+    until(() -> pipeline.view().playback().finished());
+    assertSocAfter(1999);
+  }
+
+  @Test
+  void diskThatCannotBeWrittenStopsNoEstimate() throws IOException {
+    Files.writeString(data.resolve("state"), "a file where the folder belongs");
+    wire(estimator);
+    submit(0, 100);
+    untilProcessed(100);
+    assertSocAfter(99);
+    until(() -> warnings.toString().contains("cannot write the checkpoint"));
+  }
+}

@@ -1,0 +1,57 @@
+package org.packgate.launcher;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.zip.ZipException;
+import org.osgi.framework.Constants;
+
+/** A bundle's file, with what its manifest says. */
+public record BundleJar(Path file, String name, String exports) {
+  static BundleJar read(Path file, String shownAs) throws IOException {
+    Manifest manifest;
+    try (JarFile jar = new JarFile(file.toFile(), false)) {
+      manifest = jar.getManifest();
+    } catch (ZipException e) {
+      throw new IOException(shownAs + ": is not a jar, or is damaged", e);
+    }
+    String name =
+        manifest == null
+            ? null
+            : manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME);
+    if (manifest == null || name == null) {
+      throw new IOException(
+          shownAs + ": is not an OSGi bundle; its manifest has no Bundle-SymbolicName");
+    }
+    return new BundleJar(
+        file,
+        name.replaceFirst(";.*", "").strip(),
+        Objects.requireNonNullElse(
+            manifest.getMainAttributes().getValue(Constants.EXPORT_PACKAGE), ""));
+  }
+
+  /**
+   * Felix reads a jar in place from such a location, which spares the flash a copy at each start.
+   */
+  String location() {
+    return "reference:" + file.toUri();
+  }
+
+  static String sha256(Path file) throws IOException {
+    try (DigestInputStream in =
+        new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(in.getMessageDigest().digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-256", e);
+    }
+  }
+}

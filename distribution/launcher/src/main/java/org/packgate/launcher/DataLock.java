@@ -1,0 +1,34 @@
+package org.packgate.launcher;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.packgate.lib.durable.DurableFiles;
+
+/** Keeps a second gateway off a data folder. The kernel frees it however the process ends. */
+final class DataLock implements AutoCloseable {
+  private final FileChannel channel;
+
+  DataLock(Path dataFolder) throws IOException {
+    try {
+      DurableFiles.createFolder(dataFolder);
+      channel =
+          FileChannel.open(
+              dataFolder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    } catch (FileSystemException e) {
+      throw new IOException(dataFolder + ": is not a folder that this user can write to", e);
+    }
+    if (channel.tryLock() == null) {
+      channel.close();
+      throw new IOException(
+          dataFolder + ": another gateway is already running on this data folder");
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

@@ -1,0 +1,66 @@
+package org.packgate.launcher;
+
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.time.Instant;
+import java.util.ResourceBundle;
+import org.jspecify.annotations.Nullable;
+
+/** Sends {@link System.Logger} to standard error, a line a message, with no logging framework. */
+public final class StandardErrorLog extends System.LoggerFinder {
+  /** The lowest level shown: {@code DEBUG}, {@code INFO} or {@code WARNING}. */
+  public static final String LEVEL_PROPERTY = "packgate.log";
+
+  @Override
+  public Logger getLogger(String name, Module module) {
+    return new Lines(name);
+  }
+
+  private record Lines(String name) implements Logger {
+    @Override
+    public String getName() {
+      return name;
+    }
+
+    @Override
+    public boolean isLoggable(Level level) {
+      Level least =
+          name.contains("packgate")
+              ? Level.valueOf(System.getProperty(LEVEL_PROPERTY, "INFO"))
+              : Level.WARNING;
+      return level.getSeverity() >= least.getSeverity();
+    }
+
+    @Override
+    public void log(
+        Level level, @Nullable ResourceBundle bundle, String message, @Nullable Throwable thrown) {
+      if (isLoggable(level)) {
+        String line =
+            (message + (thrown == null ? "" : ": " + thrown)).replaceAll("\\p{Cntrl}", " ");
+        System.err.println(
+            Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS)
+                + " "
+                + level
+                + " "
+                + line);
+      }
+    }
+
+    @Override
+    public void log(
+        Level level,
+        @Nullable ResourceBundle bundle,
+        String format,
+        Object @Nullable ... arguments) {
+      if (isLoggable(level)) {
+        log(
+            level,
+            bundle,
+            arguments == null || arguments.length == 0
+                ? format
+                : java.text.MessageFormat.format(format, arguments),
+            (Throwable) null);
+      }
+    }
+  }
+}

@@ -13,7 +13,7 @@ import org.packgate.launcher.LaunchedGateway;
 /** One line of figures: redrawn in place on a terminal, and printed once a second into a pipe. */
 final class LiveLine {
   private final LaunchedGateway gateway;
-  private final boolean terminal = System.console() != null;
+  private final boolean terminal = Boolean.getBoolean("packgate.terminal");
 
   LiveLine(LaunchedGateway gateway) {
     this.gateway = gateway;

@@ -44,7 +44,7 @@ public class GatewayIT extends InFelix {
 
   @Configuration
   public Option[] felix() throws IOException {
-    return container();
+    return Provisioning.options();
   }
 
   private static Sample sample(int second) {

@@ -18,6 +18,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.inject.Inject;
+import org.junit.Before;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -52,9 +53,20 @@ public abstract class InFelix {
     for (Bundle bundle : bundles) {
       bundle.uninstall();
     }
+    empty("packgate.data");
+  }
+
+  /** Each test has a new container, but the same folders. */
+  @Before
+  public void emptyFolders() throws IOException {
+    empty("packgate.config");
+    empty("packgate.data");
+  }
+
+  private void empty(String property) throws IOException {
     try (Stream<Path> stored =
-        Files.walk(Files.createDirectories(Path.of(context.getProperty("packgate.data"))))) {
-      stored.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+        Files.walk(Files.createDirectories(Path.of(context.getProperty(property))))) {
+      stored.skip(1).sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
     }
   }
 

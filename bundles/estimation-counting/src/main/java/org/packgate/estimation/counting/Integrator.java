@@ -54,7 +54,9 @@ final class Integrator {
       double change = step.rateC() * step.hours() / health.soh();
       soc = Math.max(0, Math.min(1, soc + change));
       // Signed: a wrong gain or capacity undoes on charge what it did on discharge.
-      scaleError += change * norm(tuning.gainError() / LIMIT_SIGMAS, health.sigma() / health.soh());
+      scaleError +=
+          change
+              * Belief.combined(tuning.gainError() / LIMIT_SIGMAS, health.sigma() / health.soh());
       efficiencyError += Math.max(0, change) * EFFICIENCY_SIGMA;
     }
   }
@@ -79,13 +81,13 @@ final class Integrator {
   }
 
   Belief belief() {
-    return new Belief(soc, Math.min(MOST_SIGMA, norm(watchedSigma(), unseenError)));
+    return new Belief(soc, Math.min(MOST_SIGMA, Belief.combined(watchedSigma(), unseenError)));
   }
 
   /** The count's standard deviation if nothing flowed while nobody watched. */
   private double watchedSigma() {
     return Math.min(
-        MOST_SIGMA, norm(norm(anchorSigma, scaleError), norm(offsetError, efficiencyError)));
+        MOST_SIGMA, Belief.combined(anchorSigma, scaleError, offsetError, efficiencyError));
   }
 
   /** The count weighed against an independent reading. The count itself does not change. */
@@ -99,12 +101,8 @@ final class Integrator {
     double weight = variance / (variance + reading.variance());
     // Readings share the curve's error, so many of them are no surer than one. Unwatched use
     // that is smaller than the reading's own doubt cannot be ruled out either.
-    double sigma = Math.min(norm(Math.sqrt(variance), unseenError), reading.sigma());
+    double sigma = Math.min(Belief.combined(Math.sqrt(variance), unseenError), reading.sigma());
     return new Belief(soc + weight * miss, sigma);
-  }
-
-  private static double norm(double a, double b) {
-    return Math.sqrt(a * a + b * b);
   }
 
   void save(StateWriter state) {

@@ -8,11 +8,17 @@ final class OcvLookup {
   /** What a profile's scale of charge is good to, even where its curve is steep. */
   private static final double LEAST_SIGMA = 0.01;
 
-  /** The load that a pack of unknown past may just have been under. */
-  private static final double PAST_SIGMA_C = 0.4;
+  /** About the mean current of a drive. */
+  private static final double DRIVE_C = 0.4;
+
+  /** The load that a pack now idle may lately have been under. */
+  private static final double IDLE_PAST_SIGMA_C = 0.15;
 
   /** The share of a computed voltage drop that may be wrong. */
   private static final double DROP_SIGMA = 0.5;
+
+  /** Even after its longer rest, a cold cell has further to relax than a warm one. */
+  private static final double UNRELAXED_VOLTS_PER_CELSIUS = 0.0004;
 
   private static final double SETTLING_SECONDS = 20;
   private static final int ITERATIONS = 4;
@@ -33,20 +39,29 @@ final class OcvLookup {
   Belief rested(double volts, double celsius, double branch) {
     double hysteresisVolts =
         cell.hysteresisVolts().at(cell.ocvVolts().socAt(volts, celsius), celsius);
-    return invert(volts - branch * hysteresisVolts, celsius, hysteresisVolts / 2);
+    double unrelaxedVolts = UNRELAXED_VOLTS_PER_CELSIUS * Math.max(0, 25 - celsius);
+    return invert(
+        volts - branch * hysteresisVolts,
+        celsius,
+        Belief.combined(hysteresisVolts / 2, unrelaxedVolts));
   }
 
   /** For a cell that had relaxed until the present load came on. */
   Belief justWoken(Step step, double branch) {
-    return loaded(step, branch, 0);
+    return loaded(step, branch, 0, 0);
   }
 
   /** For a cell that may have been doing anything. */
   Belief withUnknownPast(Step step) {
-    return loaded(step, 0, PAST_SIGMA_C);
+    double rateC = step.hasCurrent() ? step.rateC() : 0;
+    double busyC = Math.min(Math.abs(rateC), DRIVE_C);
+    // A discharge has probably gone on for a while; a charge may as well be a moment's braking.
+    return rateC < 0
+        ? loaded(step, 0, -busyC, IDLE_PAST_SIGMA_C + busyC / 2)
+        : loaded(step, 0, 0, IDLE_PAST_SIGMA_C + busyC);
   }
 
-  private Belief loaded(Step step, double branch, double pastSigmaC) {
+  private Belief loaded(Step step, double branch, double pastC, double pastSigmaC) {
     double amps = step.hasCurrent() ? step.rateC() * cell.capacityAmpHours() : 0;
     double celsius = step.celsius();
     Belief belief = invert(step.volts(), celsius, 0);
@@ -63,26 +78,26 @@ final class OcvLookup {
       double hysteresisVolts = cell.hysteresisVolts().at(soc, celsius);
       double dropVolts = amps * promptOhms;
       double pastVolts = pastSigmaC * cell.capacityAmpHours() * slowOhms;
-      double unreadVolts =
-          step.hasCurrent() ? 0 : PAST_SIGMA_C * cell.capacityAmpHours() * promptOhms;
+      double unreadVolts = step.hasCurrent() ? 0 : DRIVE_C * cell.capacityAmpHours() * promptOhms;
       double doubtVolts =
-          DROP_SIGMA * Math.abs(dropVolts) + pastVolts + unreadVolts + hysteresisVolts / 2;
-      belief = invert(step.volts() - dropVolts - branch * hysteresisVolts, celsius, doubtVolts);
+          Belief.combined(DROP_SIGMA * dropVolts, pastVolts, unreadVolts, hysteresisVolts / 2);
+      double slowVolts = pastC * cell.capacityAmpHours() * slowOhms;
+      belief =
+          invert(
+              step.volts() - dropVolts - slowVolts - branch * hysteresisVolts, celsius, doubtVolts);
     }
     return belief;
   }
 
   private Belief invert(double volts, double celsius, double moreSigmaVolts) {
-    double sigmaVolts = tuning.voltageSigmaVolts();
     double reachVolts =
-        ChargeEstimate.SIGMAS
-            * Math.sqrt(sigmaVolts * sigmaVolts + moreSigmaVolts * moreSigmaVolts);
+        ChargeEstimate.SIGMAS * Belief.combined(tuning.voltageSigmaVolts(), moreSigmaVolts);
     double soc = socAt(volts, celsius);
     double reach =
         Math.max(
             socAt(volts + reachVolts, celsius) - soc, soc - socAt(volts - reachVolts, celsius));
     double sigma = reach / ChargeEstimate.SIGMAS;
-    return new Belief(soc, Math.sqrt(sigma * sigma + LEAST_SIGMA * LEAST_SIGMA));
+    return new Belief(soc, Belief.combined(sigma, LEAST_SIGMA));
   }
 
   private double socAt(double volts, double celsius) {

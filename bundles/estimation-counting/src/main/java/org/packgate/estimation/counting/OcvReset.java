@@ -1,6 +1,7 @@
 package org.packgate.estimation.counting;
 
 import org.jspecify.annotations.Nullable;
+import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
 import org.packgate.api.pack.CellProfile;
 import org.packgate.api.state.StateReader;
@@ -24,6 +25,7 @@ final class OcvReset implements Method {
 
   private final RestDetector rest;
   private final OcvLookup ocv;
+  private final double restBandC;
   private double branch;
   private double wakingSeconds;
   private double restVolts;
@@ -32,6 +34,7 @@ final class OcvReset implements Method {
   OcvReset(CellProfile cell, Tuning tuning) {
     rest = new RestDetector(tuning);
     ocv = new OcvLookup(cell, tuning);
+    restBandC = tuning.restBandC();
   }
 
   @Override
@@ -63,6 +66,11 @@ final class OcvReset implements Method {
         count.anchor(count.weighedWith(ocv.justWoken(step, branch)));
       }
       wakingSeconds = 0;
+    } else if (reading != null) {
+      // With no voltage to renew it, a reading grows stale as fast as a quiet current could flow.
+      reading =
+          new Belief(
+              reading.soc(), reading.sigma() + restBandC * step.hours() / ChargeEstimate.SIGMAS);
     }
     return reading == null ? count.belief() : count.weighedWith(reading);
   }

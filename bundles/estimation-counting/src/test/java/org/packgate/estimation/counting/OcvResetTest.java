@@ -3,6 +3,7 @@ package org.packgate.estimation.counting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -11,6 +12,7 @@ import org.packgate.acquisition.simulator.Scenario;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.pack.CellProfile;
 import org.packgate.api.pack.Pack;
+import org.packgate.api.pack.Table;
 import org.packgate.api.sample.Sample;
 
 class OcvResetTest {
@@ -47,6 +49,35 @@ class OcvResetTest {
     Bench bench = at(0.8, 0.1, Bench.STEEP);
     assertThat(bench.run(600, 3.7, 0, 25).sigma()).isCloseTo(0.0141, within(0.001));
     assertThat(bench.run(6, 3.5, -10, 25).soc()).isCloseTo(0.4, within(0.01));
+  }
+
+  @Test
+  void aReadingGrowsStaleWhileTheVoltageIsMissing() {
+    Bench bench = at(0.5, 0.1, Bench.STEEP);
+    bench.run(30, 3.7, 0, 25);
+    assertThat(bench.run(600, Double.NaN, -0.15, 25).low()).isLessThan(0.35);
+  }
+
+  @Test
+  void aRestAfterADischargeIsReadOnTheLowerSideOfTheHysteresis() {
+    CellProfile plain = Bench.STEEP;
+    Bench bench =
+        at(
+            0.9,
+            0.2,
+            new CellProfile(
+                "test",
+                "test",
+                "made up",
+                10,
+                3.2,
+                4.2,
+                plain.ocvVolts(),
+                plain.resistanceOhms(),
+                List.of(),
+                Table.constant(0.03)));
+    bench.run(20, 3.7, -10, 25);
+    assertThat(bench.run(30, 3.67, 0, 25).soc()).isCloseTo(0.5, within(0.003));
   }
 
   @Test

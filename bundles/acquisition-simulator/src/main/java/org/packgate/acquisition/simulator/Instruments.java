@@ -37,13 +37,14 @@ final class Instruments {
         i ->
             rounded(
                 airCelsius + PROBE_RISES[i] * (pack.celsius() - airCelsius),
-                PROBE_RESOLUTION_CELSIUS));
+                PROBE_RESOLUTION_CELSIUS,
+                1));
     double amps =
         pack.amps() * (1 + sensor.gainError())
             + ratedAmpHours * (sensor.offsetC() + sensor.noiseC() * dice.normal());
     return Sample.at(timeSeconds)
         .voltageVolts(voltage(sum, cellVolts.length))
-        .currentAmps(rounded(amps, sensor.resolutionC() * ratedAmpHours))
+        .currentAmps(rounded(amps, sensor.resolutionC(), ratedAmpHours))
         .cellVolts(Readings.of(cellVolts))
         .cellCelsius(Readings.of(probes))
         .build();
@@ -52,12 +53,14 @@ final class Instruments {
   /** A divider scales a string's voltage down, and so its sensor's faults up. */
   private double voltage(double volts, int cells) {
     return rounded(
-        volts + cells * sensor.noiseVolts() * dice.normal(), cells * sensor.resolutionVolts());
+        volts + cells * sensor.noiseVolts() * dice.normal(), sensor.resolutionVolts(), cells);
   }
 
-  private static double rounded(double value, double resolution) {
+  private static double rounded(double value, double resolution, double scale) {
     // Dividing by 1000 gives the double nearest to 3.701; multiplying by 0.001 may not.
-    return resolution == 0 ? value : Math.rint(value / resolution) / (1 / resolution) + 0.0;
+    return resolution == 0
+        ? value
+        : Math.rint(value / (resolution * scale)) * scale / (1 / resolution) + 0.0;
   }
 
   void save(StateWriter state) {

@@ -1,0 +1,30 @@
+package org.packgate.uplink.mqtt.telemetry;
+
+/** A value in a record, by its VSS name under {@code Vehicle.Powertrain.TractionBattery}. */
+enum Signal {
+  VOLTAGE(1, "CurrentVoltage", 3),
+  CURRENT(2, "CurrentCurrent", 3),
+  TEMPERATURE(3, "Temperature.Average", 1),
+  TEMPERATURE_MIN(4, "Temperature.Min", 1),
+  TEMPERATURE_MAX(5, "Temperature.Max", 1),
+  CELL_VOLTAGE_MIN(6, "CellVoltage.Min", 3),
+  CELL_VOLTAGE_MAX(7, "CellVoltage.Max", 3),
+  CHARGE(8, "StateOfCharge.Current", 2),
+  CHARGE_DISPLAYED(9, "StateOfCharge.Displayed", 2),
+  HEALTH(10, "StateOfHealth", 2),
+  // These two are not in VSS, which has no name for an estimate's interval.
+  CHARGE_LOW(11, "StateOfCharge.Low", 2),
+  CHARGE_HIGH(12, "StateOfCharge.High", 2);
+
+  /** Stands for the signal in the outbox, so it never changes. */
+  final int tag;
+
+  final String key;
+  final int decimals;
+
+  Signal(int tag, String key, int decimals) {
+    this.tag = tag;
+    this.key = key;
+    this.decimals = decimals;
+  }
+}

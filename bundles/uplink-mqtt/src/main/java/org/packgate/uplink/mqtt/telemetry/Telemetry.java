@@ -1,0 +1,109 @@
+package org.packgate.uplink.mqtt.telemetry;
+
+import java.nio.ByteBuffer;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.packgate.api.estimate.ChargeEstimate;
+import org.packgate.api.estimate.HealthEstimate;
+import org.packgate.api.sample.Sample;
+
+/** One record, in VSS units and in no wire format yet. */
+public final class Telemetry {
+  private static final int TIMES_BYTES = 3 * Double.BYTES;
+  private static final int VALUE_BYTES = 1 + Float.BYTES;
+
+  private final double elapsedSeconds;
+  private final double sourceSeconds;
+  private final double unixSeconds;
+  private final Map<Signal, Float> values = new EnumMap<>(Signal.class);
+
+  private Telemetry(double elapsedSeconds, double sourceSeconds, double unixSeconds) {
+    this.elapsedSeconds = elapsedSeconds;
+    this.sourceSeconds = sourceSeconds;
+    this.unixSeconds = unixSeconds;
+  }
+
+  public static Telemetry of(
+      Sample sample, @Nullable ChargeEstimate charge, @Nullable HealthEstimate health) {
+    Telemetry record =
+        new Telemetry(sample.elapsedSeconds(), sample.timeSeconds(), sample.unixSeconds());
+    record.put(Signal.VOLTAGE, sample.voltageVolts());
+    record.put(Signal.CURRENT, sample.currentAmps());
+    record.put(Signal.TEMPERATURE, sample.temperatureCelsius());
+    record.put(Signal.TEMPERATURE_MIN, sample.cellCelsius().min());
+    record.put(Signal.TEMPERATURE_MAX, sample.cellCelsius().max());
+    record.put(Signal.CELL_VOLTAGE_MIN, sample.cellVolts().min());
+    record.put(Signal.CELL_VOLTAGE_MAX, sample.cellVolts().max());
+    record.put(Signal.CHARGE_DISPLAYED, percent(sample.bmsSoc()));
+    if (charge != null) {
+      record.put(Signal.CHARGE, percent(charge.soc()));
+      record.put(Signal.CHARGE_LOW, percent(charge.low()));
+      record.put(Signal.CHARGE_HIGH, percent(charge.high()));
+    }
+    if (health != null) {
+      record.put(Signal.HEALTH, percent(health.soh()));
+    }
+    return record;
+  }
+
+  /** Passes over signals that a later version added. */
+  public static Telemetry fromBytes(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    Telemetry record = new Telemetry(in.getDouble(), in.getDouble(), in.getDouble());
+    while (in.remaining() >= VALUE_BYTES) {
+      int tag = in.get();
+      float value = in.getFloat();
+      for (Signal signal : Signal.values()) {
+        if (signal.tag == tag) {
+          record.put(signal, value);
+        }
+      }
+    }
+    return record;
+  }
+
+  /** The three times, then a tag and a float for each value that is known. */
+  public byte[] toBytes() {
+    ByteBuffer out =
+        ByteBuffer.allocate(TIMES_BYTES + VALUE_BYTES * values.size())
+            .putDouble(elapsedSeconds)
+            .putDouble(sourceSeconds)
+            .putDouble(unixSeconds);
+    values.forEach((signal, value) -> out.put((byte) signal.tag).putFloat(value));
+    return out.array();
+  }
+
+  /**
+   * Whether a sample leads up to this record on the same clock, as when a log resumes from a
+   * checkpoint older than the outbox. A live source never does: its clock has moved on, or begun
+   * anew.
+   */
+  public boolean covers(Sample sample) {
+    double ahead = elapsedSeconds - sample.elapsedSeconds();
+    return ahead >= 0 && Math.abs(sourceSeconds - sample.timeSeconds() - ahead) < 1e-3;
+  }
+
+  double elapsedSeconds() {
+    return elapsedSeconds;
+  }
+
+  double unixSeconds() {
+    return unixSeconds;
+  }
+
+  Map<Signal, Float> values() {
+    return values;
+  }
+
+  private void put(Signal signal, double value) {
+    if (Float.isFinite((float) value)) {
+      values.put(signal, (float) value);
+    }
+  }
+
+  /** VSS allows 0 to 100, though a new cell may hold more than its rating. */
+  private static double percent(double fraction) {
+    return 100 * Math.max(0, Math.min(1, fraction));
+  }
+}

@@ -1,0 +1,95 @@
+package org.packgate.uplink.mqtt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.packgate.api.pack.CellProfile;
+import org.packgate.api.pack.Pack;
+import org.packgate.api.pack.Table;
+import org.packgate.api.sample.Sample;
+import org.packgate.api.stage.Stage;
+import org.packgate.api.stage.StageContext;
+import org.packgate.api.state.State;
+import org.packgate.uplink.mqtt.link.BrokerAddress;
+import org.packgate.uplink.mqtt.link.LinkSettings;
+import org.packgate.uplink.mqtt.outbox.Outbox;
+import org.packgate.uplink.mqtt.telemetry.Pacer;
+
+/** Stands where the core does: it starts stages, feeds them and carries their state. */
+final class Bench implements StageContext {
+  static final String HOST = "127.0.0.1";
+
+  private final Path data;
+  private State state;
+  Duration patience = Duration.ofSeconds(20);
+
+  Bench(Path data) {
+    this.data = data;
+  }
+
+  UplinkStage start(String url, Path authorities) {
+    LinkSettings link =
+        new LinkSettings(BrokerAddress.parse(url), "van", "", "", authorities, 60, patience);
+    return new UplinkStage(
+        this, new Pacer(3, 300), new Outbox(data.resolve("outbox"), 8 << 20), link, 0.05);
+  }
+
+  UplinkStage start(int port) {
+    return start("tcp://" + HOST + ":" + port, null);
+  }
+
+  void checkpoint(Stage stage) {
+    state = stage.save();
+  }
+
+  static void drive(Stage stage, int from, int until) {
+    for (int second = from; second < until; second++) {
+      stage.accept(Sample.at(second).voltageVolts(3.7).currentAmps(-1).build().timed(1, 0, second));
+    }
+  }
+
+  static void await(BooleanSupplier condition) throws InterruptedException {
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
+    while (!condition.getAsBoolean()) {
+      assertThat(deadline - System.nanoTime()).as("time left to wait").isPositive();
+      Thread.sleep(5);
+    }
+  }
+
+  @Override
+  public Pack pack() {
+    Table flat = Table.constant(1);
+    return new Pack(
+        "van", new CellProfile("", "", "", 3, 2.5, 4.2, flat, flat, List.of(), flat), 1, 1);
+  }
+
+  @Override
+  public Optional<State> saved(String format) {
+    return Optional.ofNullable(state);
+  }
+
+  @Override
+  public <T extends Record> T latest(Class<T> kind) {
+    return null;
+  }
+
+  @Override
+  public void publish(Record finding) {}
+
+  @Override
+  public void withdraw(Class<? extends Record> kind) {}
+
+  @Override
+  public void warn(String topic, String message) {}
+
+  @Override
+  public void clearWarning(String topic) {}
+
+  @Override
+  public void saveSoon() {}
+}

@@ -90,7 +90,7 @@
         </executions>
       </plugin>
       <!-- Fails if a -runbundles list is not what its requirements resolve to.
-           To rewrite the lists: mvn package -pl features -am -Dfeatures.frozen=false -->
+           docs/architecture.md says how to rewrite the lists. -->
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-resolver-maven-plugin</artifactId>

@@ -30,7 +30,11 @@ final class LoopbackBroker implements AutoCloseable {
     }
   }
 
-  int port() {
+  int port() throws InterruptedException {
+    // Moquette notes the port on another thread, just after it has bound it.
+    for (int tries = 0; server.getPort() <= 0 && tries < 500; tries++) {
+      Thread.sleep(10);
+    }
     return server.getPort();
   }
 

@@ -17,6 +17,10 @@
     <module>acquisition-replay</module>
     <module>acquisition-simulator</module>
     <module>estimation-counting</module>
+    <module>estimation-fused</module>
+    <module>estimation-pack</module>
+    <module>calibration</module>
+    <module>monitoring</module>
     <module>uplink-mqtt</module>
   </modules>
 

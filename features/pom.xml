@@ -17,6 +17,26 @@
   <dependencies>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>estimation-fused</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>estimation-pack</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>calibration</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>monitoring</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>core</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -121,7 +141,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeArtifactIds>org.apache.felix.framework,osgi.annotation,org.osgi.namespace.extender,animal-sniffer-annotations,durable,text,json,logs,profiles</excludeArtifactIds>
+              <excludeArtifactIds>org.apache.felix.framework,osgi.annotation,org.osgi.namespace.extender,animal-sniffer-annotations,durable,text,json,logs,profiles,plausibility,ejml-ddense,ejml-core</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/bundles</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
             </configuration>

@@ -16,5 +16,8 @@
     <module>json</module>
     <module>logs</module>
     <module>profiles</module>
+    <module>plausibility</module>
+    <module>fitting</module>
+    <module>testing</module>
   </modules>
 </project>

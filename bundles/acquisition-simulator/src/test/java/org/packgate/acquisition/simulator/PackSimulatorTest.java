@@ -30,7 +30,10 @@ class PackSimulatorTest {
           new Table(new double[] {0, 1}, new double[] {25}, new double[][] {{3.2, 4.15}}),
           Table.constant(0.01),
           List.of(),
-          Table.constant(0));
+          Table.constant(0),
+          0.02,
+          new CellProfile.ModelError(
+              Table.constant(0.02), Table.constant(0.2), Table.constant(0.3), 0.7));
 
   private static final Pack ONE = new Pack("one", CELL, 1, 1);
   private static final Pack STRING = new Pack("string", CELL, 12, 2);

@@ -21,8 +21,8 @@ public interface StageContext {
   <T extends Record> @Nullable T latest(Class<T> kind);
 
   /**
-   * Replaces the finding of this kind, which must be a record of the API. A stage whose findings
-   * feed an earlier stage publishes them as it starts, too, so that a restart changes no result.
+   * Replaces the finding of this kind, which must be a record of the API. A stage publishes what it
+   * knows as it starts, too, so that a swap or a restart changes no result.
    */
   void publish(Record finding);
 

@@ -40,6 +40,14 @@ final class Findings {
     byKind.values().removeIf(entry -> entry.owner().equals(owner));
   }
 
+  /** For a successor, which takes over the charge but may not make the other findings at all. */
+  void withdrawAllButChargeOf(String owner) {
+    byKind
+        .values()
+        .removeIf(
+            entry -> entry.owner().equals(owner) && !(entry.finding() instanceof ChargeEstimate));
+  }
+
   /** The charge is saved apart from any estimator, so that any method can take it over. */
   State saveCharge() {
     ChargeEstimate charge = latest(ChargeEstimate.class);

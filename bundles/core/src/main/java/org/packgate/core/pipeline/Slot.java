@@ -92,6 +92,7 @@ final class Slot<T extends Stateful> {
     failure = null;
     hung = false;
     commons.warnings().clear(name + "/failure");
+    commons.findings().withdrawAllButChargeOf(name);
     Throwable thrown = startFrom(saved, held, guard);
     if (thrown instanceof UnreadableStateException && saved != null) {
       commons.store().putAll(Map.of(name + "/unreadable", saved));

@@ -51,7 +51,10 @@ final class Bench implements StageContext {
         new Table(socs, new double[] {25}, new double[][] {volts}),
         Table.constant(0.01),
         List.of(),
-        Table.constant(0));
+        Table.constant(0),
+        0.02,
+        new CellProfile.ModelError(
+            Table.constant(0.02), Table.constant(0.2), Table.constant(0.3), 0.7));
   }
 
   private static StageProvider provider(String method) {

@@ -75,7 +75,10 @@ class OcvResetTest {
                 plain.ocvVolts(),
                 plain.resistanceOhms(),
                 List.of(),
-                Table.constant(0.03)));
+                Table.constant(0.03),
+                0.02,
+                new CellProfile.ModelError(
+                    Table.constant(0.02), Table.constant(0.2), Table.constant(0.3), 0.7)));
     bench.run(20, 3.7, -10, 25);
     assertThat(bench.run(30, 3.67, 0, 25).soc()).isCloseTo(0.5, within(0.003));
   }

@@ -65,7 +65,23 @@ final class Bench implements StageContext {
   public Pack pack() {
     Table flat = Table.constant(1);
     return new Pack(
-        "van", new CellProfile("", "", "", 3, 2.5, 4.2, flat, flat, List.of(), flat), 1, 1);
+        "van",
+        new CellProfile(
+            "",
+            "",
+            "",
+            3,
+            2.5,
+            4.2,
+            flat,
+            flat,
+            List.of(),
+            flat,
+            0.02,
+            new CellProfile.ModelError(
+                Table.constant(0.02), Table.constant(0.2), Table.constant(0.3), 0.7)),
+        1,
+        1);
   }
 
   @Override

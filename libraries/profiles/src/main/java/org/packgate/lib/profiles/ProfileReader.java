@@ -15,6 +15,7 @@ public final class ProfileReader {
   private static final int MOST_RELAXATIONS = 8;
   private static final double MOST_VOLTS = 100;
   private static final double MOST_OHMS = 1000;
+  private static final double MOST_ERROR = 1000;
 
   /** A rested cell may lie this share outside the limits that apply under load. */
   private static final double VOLTAGE_SLACK = 0.15;
@@ -35,7 +36,12 @@ public final class ProfileReader {
           "ocv_v",
           "resistance_ohm",
           "relaxation",
-          "hysteresis_v");
+          "hysteresis_v",
+          "hysteresis_soc",
+          "rest_error_v",
+          "load_error_fraction",
+          "charge_error_fraction",
+          "resistance_error_fraction");
 
   private ProfileReader() {}
 
@@ -57,9 +63,24 @@ public final class ProfileReader {
         ocv(root.get("ocv_v"), min, max),
         table(root.get("resistance_ohm"), 0, MOST_OHMS),
         relaxation(root),
-        root.has("hysteresis_v")
-            ? table(root.get("hysteresis_v"), 0, max - min)
-            : Table.constant(0));
+        table(root, "hysteresis_v", max - min, 0),
+        root.number("hysteresis_soc", 1e-4, 1, 0.02),
+        error(root));
+  }
+
+  /** The defaults suit a profile typed from a data sheet. */
+  private static CellProfile.ModelError error(Field root) throws IOException {
+    return new CellProfile.ModelError(
+        table(root, "rest_error_v", MOST_VOLTS, 0.02),
+        table(root, "load_error_fraction", MOST_ERROR, 0.2),
+        table(root, "charge_error_fraction", MOST_ERROR, 0.3),
+        root.number("resistance_error_fraction", 0.001, 10, 0.7));
+  }
+
+  /** An optional table that is never negative. */
+  private static Table table(Field parent, String name, double max, double otherwise)
+      throws IOException {
+    return parent.has(name) ? table(parent.get(name), 0, max) : Table.constant(otherwise);
   }
 
   private static String text(Field root, String name) throws IOException {
@@ -94,10 +115,13 @@ public final class ProfileReader {
       if (parts.size() == MOST_RELAXATIONS) {
         throw part.wrong("is past the limit of " + MOST_RELAXATIONS + " parts");
       }
+      part.allowOnly(List.of("seconds", "knee_a", "resistance_ohm", "depletion_per_a"));
       parts.add(
           new CellProfile.Relaxation(
               part.get("seconds").number(0.01, 1e6),
-              table(part.get("resistance_ohm"), 0, MOST_OHMS)));
+              part.number("knee_a", 1e-6, 1e6, Double.POSITIVE_INFINITY),
+              table(part.get("resistance_ohm"), 0, MOST_OHMS),
+              table(part, "depletion_per_a", 1000, 0)));
     }
     return parts;
   }

@@ -24,13 +24,22 @@ public final class ProfileWriter {
     root.put("resistance_ohm", table(cell.resistanceOhms()));
     root.put("relaxation", cell.relaxation().stream().map(ProfileWriter::relaxation).toList());
     root.put("hysteresis_v", table(cell.hysteresisVolts()));
+    root.put("hysteresis_soc", cell.hysteresisSoc());
+    root.put("rest_error_v", table(cell.error().restVolts()));
+    root.put("load_error_fraction", table(cell.error().loadFraction()));
+    root.put("charge_error_fraction", table(cell.error().chargeFraction()));
+    root.put("resistance_error_fraction", cell.error().resistanceFraction());
     return JsonText.of(root);
   }
 
   private static Map<String, Object> relaxation(CellProfile.Relaxation part) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("seconds", part.seconds());
+    if (Double.isFinite(part.kneeAmps())) {
+      fields.put("knee_a", part.kneeAmps());
+    }
     fields.put("resistance_ohm", table(part.resistanceOhms()));
+    fields.put("depletion_per_a", table(part.depletionPerAmp()));
     return fields;
   }
 

@@ -16,7 +16,7 @@ import org.packgate.lib.text.Spelling;
 @Designate(ocd = MethodChoice.Config.class)
 public final class MethodChoice {
   static final String PID = "packgate.estimation";
-  static final String DEFAULT = "ocv-reset";
+  static final String DEFAULT = "fused";
 
   @ObjectClassDefinition(
       name = "Estimation",

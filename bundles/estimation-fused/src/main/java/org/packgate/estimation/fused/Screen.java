@@ -1,0 +1,61 @@
+package org.packgate.estimation.fused;
+
+import java.util.Locale;
+import org.packgate.api.pack.CellProfile;
+import org.packgate.api.pack.Pack;
+import org.packgate.api.sample.Sample;
+import org.packgate.api.stage.StageContext;
+
+/** Gives one cell's readings, with NaN for those that no cell could have made. */
+final class Screen {
+  private static final String WARNING_TOPIC = "estimation.voltage";
+  private static final double MOST_C_RATE = 100;
+  private static final double COLDEST_CELSIUS = -60;
+  private static final double HOTTEST_CELSIUS = 120;
+
+  private final StageContext context;
+  private final Pack pack;
+  private boolean warned;
+
+  Screen(StageContext context) {
+    this.context = context;
+    pack = context.pack();
+    context.clearWarning(WARNING_TOPIC);
+  }
+
+  double amps(Sample sample) {
+    return Math.abs(sample.currentAmps()) <= MOST_C_RATE * pack.ratedAmpHours()
+        ? pack.cellAmps(sample)
+        : Double.NaN;
+  }
+
+  double celsius(Sample sample) {
+    double celsius = sample.temperatureCelsius();
+    return celsius >= COLDEST_CELSIUS && celsius <= HOTTEST_CELSIUS ? celsius : Double.NaN;
+  }
+
+  /** A loose wire or a wrong series count must not read as an empty or a full pack. */
+  double volts(Sample sample) {
+    CellProfile cell = pack.cell();
+    double volts = pack.cellVolts(sample);
+    boolean absurd = volts < 0.6 * cell.minVolts() || volts > 1.2 * cell.maxVolts();
+    if (absurd != warned && !Double.isNaN(volts)) {
+      warned = absurd;
+      if (absurd) {
+        context.warn(
+            WARNING_TOPIC,
+            String.format(
+                Locale.ROOT,
+                "%.4g V a cell is far outside the %s to %s V of %s and is ignored; check series (%d) and cell",
+                volts,
+                cell.minVolts(),
+                cell.maxVolts(),
+                cell.name(),
+                pack.series()));
+      } else {
+        context.clearWarning(WARNING_TOPIC);
+      }
+    }
+    return absurd ? Double.NaN : volts;
+  }
+}

@@ -25,10 +25,41 @@ public record CellProfile(
     List<Relaxation> relaxation,
     Table hysteresisVolts,
     double hysteresisSoc,
-    ModelError error) {
+    ModelError error,
+    CountingModel counting) {
 
   public CellProfile {
     relaxation = List.copyOf(relaxation);
+  }
+
+  /** A profile with {@link CountingModel#DEFAULT}. */
+  public CellProfile(
+      String name,
+      String chemistry,
+      String source,
+      double capacityAmpHours,
+      double minVolts,
+      double maxVolts,
+      Table ocvVolts,
+      Table resistanceOhms,
+      List<Relaxation> relaxation,
+      Table hysteresisVolts,
+      double hysteresisSoc,
+      ModelError error) {
+    this(
+        name,
+        chemistry,
+        source,
+        capacityAmpHours,
+        minVolts,
+        maxVolts,
+        ocvVolts,
+        resistanceOhms,
+        relaxation,
+        hysteresisVolts,
+        hysteresisSoc,
+        error,
+        CountingModel.DEFAULT);
   }
 
   /**
@@ -85,6 +116,24 @@ public record CellProfile(
             .toList(),
         hysteresisVolts,
         hysteresisSoc,
-        error);
+        error,
+        counting);
+  }
+
+  public CellProfile withCounting(CountingModel model) {
+    return new CellProfile(
+        name,
+        chemistry,
+        source,
+        capacityAmpHours,
+        minVolts,
+        maxVolts,
+        ocvVolts,
+        resistanceOhms,
+        relaxation,
+        hysteresisVolts,
+        hysteresisSoc,
+        error,
+        model);
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.packgate.api.pack.CellProfile;
+import org.packgate.api.pack.CountingModel;
 import org.packgate.api.pack.Table;
 import org.packgate.lib.json.Field;
 
@@ -41,7 +42,8 @@ public final class ProfileReader {
           "rest_error_v",
           "load_error_fraction",
           "charge_error_fraction",
-          "resistance_error_fraction");
+          "resistance_error_fraction",
+          "counting");
 
   private ProfileReader() {}
 
@@ -65,7 +67,11 @@ public final class ProfileReader {
         relaxation(root),
         table(root, "hysteresis_v", max - min, 0),
         root.number("hysteresis_soc", 1e-4, 1, 0.02),
-        error(root));
+        error(root),
+        root.has("counting")
+            ? CountingReader.read(
+                root.get("counting"), min - VOLTAGE_SLACK * max, max + VOLTAGE_SLACK * max)
+            : CountingModel.DEFAULT);
   }
 
   /** The defaults suit a profile typed from a data sheet. */
@@ -131,11 +137,7 @@ public final class ProfileReader {
     if (field.isNumber()) {
       return Table.constant(field.number(min, max));
     }
-    List<Field> rows = field.get("values").items();
-    double[][] values = new double[rows.size()][];
-    for (int row = 0; row < values.length; row++) {
-      values[row] = rows.get(row).numbers(min, max);
-    }
+    double[][] values = rows(field, min, max);
     try {
       return new Table(
           field.get("soc").numbers(-SOC_SLACK, 1 + SOC_SLACK),
@@ -144,5 +146,14 @@ public final class ProfileReader {
     } catch (IllegalArgumentException e) {
       throw field.wrong("is not a table: " + e.getMessage());
     }
+  }
+
+  static double[][] rows(Field field, double min, double max) throws IOException {
+    List<Field> rows = field.get("values").items();
+    double[][] values = new double[rows.size()][];
+    for (int row = 0; row < values.length; row++) {
+      values[row] = rows.get(row).numbers(min, max);
+    }
+    return values;
   }
 }

@@ -29,6 +29,7 @@ public final class ProfileWriter {
     root.put("load_error_fraction", table(cell.error().loadFraction()));
     root.put("charge_error_fraction", table(cell.error().chargeFraction()));
     root.put("resistance_error_fraction", cell.error().resistanceFraction());
+    root.put("counting", CountingWriter.fields(cell.counting()));
     return JsonText.of(root);
   }
 

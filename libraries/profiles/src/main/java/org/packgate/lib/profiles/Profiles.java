@@ -16,7 +16,8 @@ import org.packgate.lib.text.TextFiles;
 
 /** Finds a cell profile by a shipped name or a path. */
 public final class Profiles {
-  public static final List<String> SHIPPED = List.of("generic-nmc", "generic-nca", "generic-lfp");
+  public static final List<String> SHIPPED =
+      List.of("generic-nmc", "generic-nca", "generic-lfp", "nimh-27ah");
 
   private static final int LIMIT_BYTES = 1 << 20;
 

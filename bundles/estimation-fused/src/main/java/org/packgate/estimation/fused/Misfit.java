@@ -17,7 +17,7 @@ final class Misfit {
   /** A low voltage counts only at a standstill: under load it is a sag, not an empty cell. */
   boolean isLost(double surpriseDeviations, boolean still, double seconds) {
     boolean unexplained =
-        surpriseDeviations > DEVIATIONS || still && surpriseDeviations < -DEVIATIONS;
+        surpriseDeviations > DEVIATIONS || (still && surpriseDeviations < -DEVIATIONS);
     unexplainedSeconds =
         unexplained ? unexplainedSeconds + seconds : Math.min(0, unexplainedSeconds + seconds);
     boolean lost = unexplainedSeconds >= PATIENCE_SECONDS;

@@ -15,6 +15,7 @@
     <module>text</module>
     <module>json</module>
     <module>logs</module>
+    <module>time</module>
     <module>profiles</module>
     <module>plausibility</module>
     <module>fitting</module>

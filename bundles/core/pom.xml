@@ -35,5 +35,10 @@
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>time</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -45,5 +45,10 @@
       <artifactId>moquette-broker</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>durable</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

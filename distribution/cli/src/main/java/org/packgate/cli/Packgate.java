@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.packgate.cli.demo.DemoCommand;
+import org.packgate.cli.fit.FitCommand;
 import org.packgate.cli.gateway.CheckCommand;
 import org.packgate.cli.gateway.InstallCommand;
 import org.packgate.cli.gateway.RunCommand;
@@ -43,6 +44,7 @@ public final class Packgate {
     COMMANDS.put("status", StatusCommand::new);
     COMMANDS.put("install", InstallCommand::new);
     COMMANDS.put("replay", ReplayCommand::new);
+    COMMANDS.put("fit", FitCommand::new);
   }
 
   private Packgate() {}

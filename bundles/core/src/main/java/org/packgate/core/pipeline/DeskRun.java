@@ -15,7 +15,7 @@ import org.packgate.api.stage.Stage;
 import org.packgate.api.stage.StageProvider;
 import org.packgate.core.checkpoint.StateStore;
 import org.packgate.core.status.Warnings;
-import org.packgate.core.time.Timeline;
+import org.packgate.lib.time.Timeline;
 
 /** One log through the vehicle's own chain of stages, on the caller's thread and with no disk. */
 public final class DeskRun implements Replayer.Run {

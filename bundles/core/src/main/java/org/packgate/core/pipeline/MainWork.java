@@ -14,7 +14,7 @@ import org.packgate.api.stage.StageProvider;
 import org.packgate.api.state.UnreadableStateException;
 import org.packgate.core.checkpoint.CheckpointRule;
 import org.packgate.core.checkpoint.Saved;
-import org.packgate.core.time.Timeline;
+import org.packgate.lib.time.Timeline;
 
 /** The main lane's work: every stage but monitoring, the playback, and the checkpoints. */
 final class MainWork implements Lane.Work {

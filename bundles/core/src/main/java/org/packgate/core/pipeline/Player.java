@@ -11,7 +11,7 @@ import org.packgate.api.sample.Sample;
 import org.packgate.api.source.Playback;
 import org.packgate.api.source.PlaybackProvider;
 import org.packgate.core.checkpoint.Saved;
-import org.packgate.core.time.Timeline;
+import org.packgate.lib.time.Timeline;
 
 /** Pulls samples from a playback, at its speed. */
 final class Player {

@@ -1,4 +1,4 @@
-package org.packgate.core.time;
+package org.packgate.lib.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

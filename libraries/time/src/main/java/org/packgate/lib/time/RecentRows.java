@@ -1,4 +1,4 @@
-package org.packgate.core.time;
+package org.packgate.lib.time;
 
 import java.util.Arrays;
 import org.packgate.api.sample.Sample;

@@ -1,12 +1,17 @@
 package org.packgate.core;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.packgate.api.estimate.CellStates;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
+import org.packgate.api.estimate.Outlook;
+import org.packgate.api.sample.Readings;
 import org.packgate.api.sample.Sample;
 import org.packgate.core.pipeline.Pipeline;
 import org.packgate.core.pipeline.PipelineView;
@@ -44,7 +49,39 @@ final class StatusFigures {
     status.put("waiting_for", view.waitingFor());
     status.put("source", playback == null ? null : describe(playback));
     status.put("stages", view.stages().stream().map(StatusFigures::describe).toList());
+    sections(status, pipeline);
     return status;
+  }
+
+  /** Findings of stages that may be absent, each under its own key while it is known. */
+  private static void sections(Map<String, @Nullable Object> status, Pipeline pipeline) {
+    Outlook outlook = pipeline.latest(Outlook.class);
+    if (outlook != null) {
+      Map<String, @Nullable Object> section = new LinkedHashMap<>();
+      section.put("soc_usable", figure(outlook, Outlook::socUsable));
+      section.put("soc_available", figure(outlook, Outlook::socAvailable));
+      section.put("energy_wh", figure(outlook, Outlook::energyWattHours));
+      section.put("time_to_empty_s", figure(outlook, Outlook::secondsToEmpty));
+      section.put("time_to_full_s", figure(outlook, Outlook::secondsToFull));
+      section.put("discharge_power_w", figure(outlook, Outlook::dischargeWatts));
+      section.put("charge_power_w", figure(outlook, Outlook::chargeWatts));
+      status.put("outlook", section);
+    }
+    CellStates cells = pipeline.latest(CellStates.class);
+    if (cells != null) {
+      Map<String, @Nullable Object> section = new LinkedHashMap<>();
+      section.put("weakest", cells.weakest() + 1);
+      section.put("soc_spread", cells.socOffsets().max() - cells.socOffsets().min());
+      section.put("soc_offsets", list(cells.socOffsets()));
+      section.put("capacities", list(cells.capacities()));
+      status.put("cells", section);
+    }
+  }
+
+  private static List<Double> list(Readings readings) {
+    return IntStream.range(0, readings.size())
+        .mapToObj(i -> Math.round(1e4 * readings.get(i)) / 1e4)
+        .toList();
   }
 
   private static Map<String, String> describe(PipelineView.Place place) {

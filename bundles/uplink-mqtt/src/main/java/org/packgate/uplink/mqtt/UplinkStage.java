@@ -26,6 +26,7 @@ import org.packgate.uplink.mqtt.telemetry.Telemetry;
 final class UplinkStage implements Stage {
   private static final System.Logger LOG = System.getLogger(UplinkStage.class.getName());
   private static final String FORMAT = "uplink";
+  private static final double SLOW_SECONDS = 60;
 
   private final StageContext context;
   private final Pacer pacer;
@@ -33,6 +34,7 @@ final class UplinkStage implements Stage {
   private final Sender sender;
   private final Spool spool;
   private long droppedEarlier;
+  private double slowDueSeconds;
   private @Nullable Telemetry newestStored;
 
   UplinkStage(
@@ -65,10 +67,14 @@ final class UplinkStage implements Stage {
       return;
     }
     newestStored = null;
-    spool.add(
+    Telemetry record =
         Telemetry.of(
-                sample, context.latest(ChargeEstimate.class), context.latest(HealthEstimate.class))
-            .toBytes());
+            sample, context.latest(ChargeEstimate.class), context.latest(HealthEstimate.class));
+    if (sample.elapsedSeconds() >= slowDueSeconds) {
+      slowDueSeconds = sample.elapsedSeconds() + SLOW_SECONDS;
+      record.addSlowFindings(context);
+    }
+    spool.add(record.toBytes());
   }
 
   @Override

@@ -12,7 +12,15 @@ enum Signal {
   CHARGE(8, "StateOfCharge.Current", 2),
   CHARGE_DISPLAYED(9, "StateOfCharge.Displayed", 2),
   HEALTH(10, "StateOfHealth", 2),
-  // These two are not in VSS, which has no name for an estimate's interval.
+  ENERGY(13, "StateOfCharge.CurrentEnergy", 3),
+  TIME_TO_FULL(14, "Charging.TimeToComplete", 0),
+  // The rest are not in VSS.
+  CHARGE_USABLE(15, "StateOfCharge.Usable", 2),
+  CHARGE_AVAILABLE(16, "StateOfCharge.Available", 2),
+  TIME_TO_EMPTY(17, "TimeToEmpty", 0),
+  DISCHARGE_POWER(18, "AvailablePower.Discharge", 0),
+  CHARGE_POWER(19, "AvailablePower.Charge", 0),
+  RESISTANCE_GROWTH(20, "ResistanceGrowth", 1),
   CHARGE_LOW(11, "StateOfCharge.Low", 2),
   CHARGE_HIGH(12, "StateOfCharge.High", 2);
 

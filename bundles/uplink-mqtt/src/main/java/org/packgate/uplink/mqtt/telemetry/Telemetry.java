@@ -6,7 +6,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
+import org.packgate.api.estimate.Outlook;
+import org.packgate.api.estimate.ResistanceEstimate;
 import org.packgate.api.sample.Sample;
+import org.packgate.api.stage.StageContext;
 
 /** One record, in VSS units and in no wire format yet. */
 public final class Telemetry {
@@ -45,6 +48,24 @@ public final class Telemetry {
       record.put(Signal.HEALTH, percent(health.soh()));
     }
     return record;
+  }
+
+  /** Adds what changes too slowly to be worth its bytes in every record. */
+  public void addSlowFindings(StageContext context) {
+    Outlook outlook = context.latest(Outlook.class);
+    if (outlook != null) {
+      put(Signal.ENERGY, outlook.energyWattHours() / 1000);
+      put(Signal.TIME_TO_FULL, outlook.secondsToFull());
+      put(Signal.CHARGE_USABLE, percent(outlook.socUsable()));
+      put(Signal.CHARGE_AVAILABLE, percent(outlook.socAvailable()));
+      put(Signal.TIME_TO_EMPTY, outlook.secondsToEmpty());
+      put(Signal.DISCHARGE_POWER, outlook.dischargeWatts());
+      put(Signal.CHARGE_POWER, outlook.chargeWatts());
+    }
+    ResistanceEstimate resistance = context.latest(ResistanceEstimate.class);
+    if (resistance != null) {
+      put(Signal.RESISTANCE_GROWTH, 100 * resistance.growth());
+    }
   }
 
   /** Passes over signals that a later version added. */

@@ -1,0 +1,29 @@
+package org.packgate.estimation.pack;
+
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.packgate.api.stage.Phase;
+import org.packgate.api.stage.ProvidesStage;
+import org.packgate.api.stage.Stage;
+import org.packgate.api.stage.StageContext;
+import org.packgate.api.stage.StageProvider;
+
+/** Offers the stage that follows the single cells. Its name puts it after the estimator. */
+@Component(configurationPolicy = ConfigurationPolicy.IGNORE)
+@ProvidesStage(name = CellStage.NAME)
+public final class CellProvider implements StageProvider {
+  @Override
+  public String name() {
+    return CellStage.NAME;
+  }
+
+  @Override
+  public Phase phase() {
+    return Phase.ESTIMATION;
+  }
+
+  @Override
+  public Stage start(StageContext context) {
+    return new CellStage(context);
+  }
+}

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A gateway's status in words. */
 public final class StatusText {
   private static final String UNKNOWN = "unknown";
+  private static final int LONGEST_LIST = 8;
 
   private final Map<String, ?> status;
 
@@ -89,6 +90,9 @@ public final class StatusText {
   }
 
   private static String brief(@Nullable Object value) {
+    if (value instanceof List<?> list && list.size() > LONGEST_LIST) {
+      return "(" + list.size() + " with --json)";
+    }
     return value instanceof Double number
         ? BigDecimal.valueOf(number).round(new MathContext(5)).stripTrailingZeros().toPlainString()
         : Objects.toString(value, UNKNOWN);

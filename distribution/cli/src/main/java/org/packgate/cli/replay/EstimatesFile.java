@@ -6,8 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Objects;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
+import org.packgate.api.estimate.Outlook;
+import org.packgate.api.estimate.ResistanceEstimate;
 import org.packgate.api.replay.Replayer;
 import org.packgate.api.sample.Sample;
 
@@ -15,7 +18,25 @@ import org.packgate.api.sample.Sample;
 final class EstimatesFile implements Closeable {
   private static final List<String> COLUMNS =
       List.of(
-          "time_s", "voltage_v", "current_a", "soc", "soc_low", "soc_high", "soh", "temperature_c");
+          "time_s",
+          "voltage_v",
+          "current_a",
+          "soc",
+          "soc_low",
+          "soc_high",
+          "soh",
+          "temperature_c",
+          "soc_usable",
+          "soc_available",
+          "energy_wh",
+          "time_to_empty_s",
+          "time_to_full_s",
+          "discharge_power_w",
+          "charge_power_w",
+          "resistance_growth");
+  private static final Outlook NO_OUTLOOK =
+      new Outlook(
+          Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
   private final Path file;
   private final Path draft;
@@ -38,6 +59,16 @@ final class EstimatesFile implements Closeable {
     csv.put(charge == null ? Double.NaN : charge.high(), 6);
     csv.put(health == null ? Double.NaN : health.soh(), 5);
     csv.put(sample.temperatureCelsius(), 2);
+    Outlook outlook = Objects.requireNonNullElse(run.latest(Outlook.class), NO_OUTLOOK);
+    csv.put(outlook.socUsable(), 4);
+    csv.put(outlook.socAvailable(), 4);
+    csv.put(outlook.energyWattHours(), 2);
+    csv.put(outlook.secondsToEmpty(), 0);
+    csv.put(outlook.secondsToFull(), 0);
+    csv.put(outlook.dischargeWatts(), 1);
+    csv.put(outlook.chargeWatts(), 1);
+    ResistanceEstimate resistance = run.latest(ResistanceEstimate.class);
+    csv.put(resistance == null ? Double.NaN : resistance.growth(), 3);
     csv.endRow();
   }
 

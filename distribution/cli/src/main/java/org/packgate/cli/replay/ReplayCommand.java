@@ -9,17 +9,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.pack.Pack;
 import org.packgate.api.replay.Replayer;
-import org.packgate.api.sample.Sample;
-import org.packgate.cli.Packgate;
 import org.packgate.cli.Usage;
+import org.packgate.cli.report.TextTable;
 import org.packgate.launcher.Desk;
 import org.packgate.launcher.Home;
-import org.packgate.lib.logs.LogReader;
 import org.packgate.lib.text.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,10 +30,16 @@ import picocli.CommandLine.Spec;
 @Command(
     description =
         "Runs each log from fresh state through the gateway's stages, and writes the estimates.",
-    footer = "  packgate replay --cell generic-nca --capacity 2.9 --out results drive.csv")
+    footer = {
+      "  packgate replay --cell generic-nca --capacity 2.9 --out results drive.csv",
+      "  packgate replay --cell my-cell.json --method all --truth drive.truth.csv \\",
+      "      --report drive.html --out results drive.csv"
+    })
 public final class ReplayCommand implements Callable<Integer> {
   /** How well a start given on the command line is taken to be known. */
   private static final double START_SIGMA = 0.005;
+
+  private static final int MOST_PLOTTED_LOGS = 30;
 
   @Spec CommandSpec spec;
   @Mixin PackOptions packOptions;
@@ -43,7 +47,7 @@ public final class ReplayCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "The estimation method (default: the gateway's).")
+      description = "The estimation method (default: the gateway's), or all to compare them.")
   @Nullable String method;
 
   @Option(
@@ -59,6 +63,18 @@ public final class ReplayCommand implements Callable<Integer> {
       description = "Gets NAME.estimates.csv for each log.")
   Path out;
 
+  @Option(
+      names = "--truth",
+      paramLabel = "FILE",
+      description =
+          "A table of time and true SOC to score against; once for each log. No estimator sees it.")
+  List<Path> truths = List.of();
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Writes one HTML page with plots.")
+  @Nullable Path report;
+
+  @Mixin SensorFaults faults;
+
   @Parameters(
       arity = "1..*",
       paramLabel = "LOG",
@@ -68,84 +84,86 @@ public final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Usage.require(spec, "--initial-soc", initialSoc, 0, 1);
-    Map<Path, Path> targets = targets();
+    faults.check(spec);
+    if (!truths.isEmpty() && truths.size() != logs.size()) {
+      throw Usage.wrong(
+          spec,
+          "give --truth once for each log, in the same order; there are "
+              + truths.size()
+              + " for "
+              + logs.size());
+    }
     Pack pack = packOptions.pack(spec);
     try (Desk desk =
         new Desk(Home.ofThisProcess().bundlesOf(List.of("estimation")), name -> true)) {
       Replayer replayer = desk.service(Replayer.class);
-      String chosen = method == null ? replayer.defaultMethod() : method.toLowerCase(Locale.ROOT);
-      if (!replayer.methods().contains(chosen)) {
-        throw Usage.wrong(
-            spec,
-            "there is no method \"" + method + "\"; " + Spelling.hint(chosen, replayer.methods()));
-      }
+      List<Job> jobs = jobs(methods(replayer));
       Files.createDirectories(out);
-      List<Optional<String>> results =
-          List.copyOf(targets.entrySet()).parallelStream()
-              .map(target -> replay(replayer, pack, chosen, target.getValue(), target.getKey()))
-              .toList();
-      results.forEach(result -> result.ifPresent(System.out::println));
-      return results.stream().allMatch(Optional::isPresent) ? 0 : 1;
+      JobRunner runner =
+          new JobRunner(
+              replayer,
+              pack,
+              initialSoc == null ? null : ChargeEstimate.around(initialSoc, START_SIGMA),
+              faults);
+      List<Job.Outcome> outcomes =
+          jobs.parallelStream().map(runner::run).flatMap(Optional::stream).toList();
+      if (!outcomes.isEmpty()) {
+        Summary summary = new Summary(outcomes);
+        System.out.println(TextTable.of(summary.rows(), 2));
+        if (report != null) {
+          summary.page(pack).write(report);
+        }
+      }
+      return outcomes.size() == jobs.size() ? 0 : 1;
     }
   }
 
-  private Map<Path, Path> targets() {
-    Map<Path, Path> logByTarget = new LinkedHashMap<>();
-    for (Path log : logs) {
-      Path target =
-          out.resolve(
-              String.valueOf(log.getFileName()).replaceFirst("\\..*", "") + ".estimates.csv");
-      Path other = logByTarget.put(target, log);
-      if (other != null) {
-        throw Usage.wrong(
-            spec,
-            other
-                + " and "
-                + log
-                + " would both be written to "
-                + target
-                + "; rename one, or replay them apart");
-      }
+  /** The default comes first. */
+  private List<String> methods(Replayer replayer) {
+    String chosen = method == null ? replayer.defaultMethod() : method.toLowerCase(Locale.ROOT);
+    if (chosen.equals("all")) {
+      return Stream.concat(Stream.of(replayer.defaultMethod()), replayer.methods().stream())
+          .distinct()
+          .toList();
     }
-    return logByTarget;
+    if (!replayer.methods().contains(chosen)) {
+      throw Usage.wrong(
+          spec,
+          "there is no method \"" + method + "\"; " + Spelling.hint(chosen, replayer.methods()));
+    }
+    return List.of(chosen);
   }
 
-  /** A line for the user, or nothing if the log failed. One bad log stops no other. */
-  private Optional<String> replay(
-      Replayer replayer, Pack pack, String chosen, Path log, Path target) {
-    ChargeEstimate start =
-        initialSoc == null ? null : ChargeEstimate.around(initialSoc, START_SIGMA);
-    try (LogReader reader =
-            LogReader.open(log, warning -> System.err.println("warning: " + warning));
-        Replayer.Run run =
-            replayer.open(
-                pack,
-                chosen,
-                start,
-                warning -> System.err.println("warning: " + log + ": " + warning));
-        EstimatesFile estimates = new EstimatesFile(target)) {
-      Progress progress = new Progress(log.toString(), System::nanoTime, System.err::println);
-      DoubleSupplier fraction = reader::progress;
-      long rows = 0;
-      for (Sample sample = reader.next(); sample != null; sample = reader.next()) {
-        estimates.add(run.accept(sample), run);
-        progress.reached(++rows, fraction);
+  private List<Job> jobs(List<String> methods) {
+    Map<Path, Job> byTarget = new LinkedHashMap<>();
+    for (int i = 0; i < logs.size(); i++) {
+      Path log = logs.get(i);
+      for (String each : methods) {
+        String name =
+            String.valueOf(log.getFileName()).replaceFirst("\\..*", "")
+                + (each.equals(methods.get(0)) ? "" : "." + each);
+        Path target = out.resolve(name + ".estimates.csv");
+        Job other =
+            byTarget.put(
+                target,
+                new Job(
+                    log,
+                    truths.isEmpty() ? null : truths.get(i),
+                    each,
+                    target,
+                    report != null && i < MOST_PLOTTED_LOGS));
+        if (other != null) {
+          throw Usage.wrong(
+              spec,
+              other.log()
+                  + " and "
+                  + log
+                  + " would both be written to "
+                  + target
+                  + "; rename one, or replay them apart");
+        }
       }
-      estimates.finish();
-      ChargeEstimate end = run.latest(ChargeEstimate.class);
-      return Optional.of(
-          target
-              + ": "
-              + rows
-              + " rows, ending at "
-              + (end == null
-                  ? "an unknown charge"
-                  : String.format(Locale.ROOT, "%.1f %%", 100 * end.soc())));
-    } catch (IOException e) {
-      System.err.println("packgate: " + Packgate.explain(e));
-    } catch (IllegalStateException e) {
-      System.err.println("packgate: " + log + ": " + e.getMessage());
     }
-    return Optional.empty();
+    return List.copyOf(byTarget.values());
   }
 }

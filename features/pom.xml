@@ -14,7 +14,13 @@
     <features.frozen>true</features.frozen>
   </properties>
 
+  <!-- Each bundle that ships is named here; what they depend on in turn does not ship. -->
   <dependencies>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.packgate</groupId>
       <artifactId>estimation-fused</artifactId>
@@ -93,6 +99,18 @@
       <artifactId>org.osgi.util.function</artifactId>
       <version>1.2.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.paho</groupId>
+      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -141,7 +159,8 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeArtifactIds>org.apache.felix.framework,osgi.annotation,org.osgi.namespace.extender,animal-sniffer-annotations,durable,text,json,logs,profiles,plausibility,ejml-ddense,ejml-core</excludeArtifactIds>
+              <excludeTransitive>true</excludeTransitive>
+              <excludeArtifactIds>org.apache.felix.framework</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/bundles</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
             </configuration>

@@ -20,11 +20,14 @@ final class OutlookStage implements Stage {
 
   private static final double POWER_EVERY_SECONDS = 10;
   private static final double ENERGY_EVERY_SECONDS = 60;
+  private static final double IDLE_EVERY_SECONDS = 600;
   private static final double MOST_C_RATE = 100;
 
   private final StageContext context;
   private final Pack pack;
   private final RecentLoad load;
+  private final LoadedCell loaded;
+  private final Reserves reserves;
   private double celsius = Pack.ASSUMED_CELSIUS;
   private double energyAgeSeconds = Double.POSITIVE_INFINITY;
   private double cutOffSoc;
@@ -37,6 +40,8 @@ final class OutlookStage implements Stage {
     this.context = context;
     pack = context.pack();
     load = new RecentLoad(pack.cell());
+    loaded = new LoadedCell(pack.cell());
+    reserves = new Reserves(pack.cell(), loaded, load);
     context.saved(NAME).ifPresent(state -> restore(state.read(1)));
   }
 
@@ -84,14 +89,11 @@ final class OutlookStage implements Stage {
   private void renew(double lowestSoc, double highestSoc, double ampHours) {
     load.closeWindow();
     CircuitEstimate circuit = context.latest(CircuitEstimate.class);
-    Reserves reserves =
-        new Reserves(
-            pack.cell(),
-            new LoadedCell(pack.cell(), celsius, circuit == null ? 1 : circuit.resistanceScale()),
-            load);
+    loaded.suppose(celsius, circuit == null ? 1 : circuit.resistanceScale());
     dischargeWatts = reserves.dischargeWatts(lowestSoc);
     chargeWatts = reserves.chargeWatts(highestSoc);
-    if (energyAgeSeconds >= ENERGY_EVERY_SECONDS) {
+    boolean idle = !load.isCharging() && Double.isNaN(load.drainAmps());
+    if (energyAgeSeconds >= (idle ? IDLE_EVERY_SECONDS : ENERGY_EVERY_SECONDS)) {
       energyAgeSeconds = 0;
       cutOffSoc = reserves.cutOffSoc();
       meanVolts = reserves.meanDrivingVolts(cutOffSoc, Math.max(cutOffSoc, lowestSoc));

@@ -5,7 +5,6 @@ import org.packgate.api.pack.CellProfile;
 
 /** What one cell can still give and take, worked out from its circuit. */
 final class Reserves {
-  private static final double PULSE_SECONDS = 10;
 
   /** The profile knows no current limit; no traction cell is rated above this. */
   private static final double MOST_C_RATE = 15;
@@ -14,6 +13,8 @@ final class Reserves {
   private static final double TAPERED_C_RATE = 0.03;
 
   private static final int SLICES = 8;
+  private static final int STEPS = 16;
+  private static final int HALVINGS = 6;
 
   private final CellProfile cell;
   private final LoadedCell loaded;
@@ -27,7 +28,17 @@ final class Reserves {
 
   /** The charge that is left when the recent load takes the voltage down to its limit. */
   double cutOffSoc() {
-    return LoadedCell.crossing(this::drivingVolts, cell.minVolts(), 0, 1);
+    DoubleUnaryOperator lowest = soc -> loaded.lowestLikelyVolts(soc, -load.drivingAmps());
+    // The margin need not grow steadily toward empty, so the search starts from the middle.
+    int step = STEPS / 2;
+    while (step < STEPS && lowest.applyAsDouble(step / (double) STEPS) < cell.minVolts()) {
+      step++;
+    }
+    while (step > 1 && lowest.applyAsDouble((step - 1.0) / STEPS) >= cell.minVolts()) {
+      step--;
+    }
+    return LoadedCell.crossing(
+        lowest, cell.minVolts(), (step - 1.0) / STEPS, step / (double) STEPS, 4);
   }
 
   double meanDrivingVolts(double fromSoc, double toSoc) {
@@ -64,7 +75,8 @@ final class Reserves {
               loaded.sustainedVolts((from + to) / 2),
               cell.maxVolts(),
               0,
-              Math.max(0, load.lastAmps()));
+              Math.max(0, load.lastAmps()),
+              HALVINGS);
       seconds +=
           3600 * (to - from) * ampHours / Math.max(amps, TAPERED_C_RATE * cell.capacityAmpHours());
     }
@@ -76,8 +88,8 @@ final class Reserves {
   }
 
   private double pulseWatts(double soc, double limitVolts, double fromAmps, double toAmps) {
-    DoubleUnaryOperator volts = loaded.voltsAfter(soc, PULSE_SECONDS, load.laggedAmps());
-    double amps = LoadedCell.crossing(volts, limitVolts, fromAmps, toAmps);
+    DoubleUnaryOperator volts = loaded.pulseVolts(soc, load.laggedAmps());
+    double amps = LoadedCell.crossing(volts, limitVolts, fromAmps, toAmps, HALVINGS);
     return Math.abs(amps * volts.applyAsDouble(amps));
   }
 }

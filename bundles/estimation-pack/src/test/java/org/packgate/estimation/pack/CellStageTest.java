@@ -88,7 +88,7 @@ class CellStageTest {
     CellStates found = rig.latest(CellStates.class);
     assertThat(found.weakest()).isEqualTo(5);
     assertThat(found.socOffsets().get(5)).isCloseTo(-0.096, within(0.005));
-    assertThat(rig.latest(Outlook.class).socAvailable()).isBetween(0.55, 0.62);
+    assertThat(rig.latest(Outlook.class).socAvailable()).isBetween(0.5, 0.62);
   }
 
   @Test

@@ -24,7 +24,7 @@ class OutlookStageTest {
   private static final String CELL =
       """
       {"format": "packgate-cell-profile", "version": 1, "name": "straight",
-       "capacity_ah": 10, "min_voltage_v": 3, "max_voltage_v": 4,
+       "capacity_ah": 10, "min_voltage_v": 3, "max_voltage_v": 4, "load_error_fraction": 0,
        "ocv_v": {"soc": [0, 1], "celsius": [25], "values": [[3, 4]]},
        "resistance_ohm": {"soc": [0], "celsius": [-20, 25], "values": [[0.05], [0.01]]}}
       """;
@@ -54,6 +54,20 @@ class OutlookStageTest {
     assertThat(outlook.energyWattHours()).isCloseTo(2 * 5.5 * 3.275, withinPercentage(0.2));
     assertThat(outlook.secondsToEmpty()).isCloseTo(3960, withinPercentage(0.2));
     assertThat(outlook.secondsToFull()).isNaN();
+  }
+
+  @Test
+  void doubtInTheProfileMovesTheCutOffUp() throws IOException {
+    rig =
+        new Rig(
+            new Pack(
+                "car",
+                ProfileReader.read(CELL.replace("fraction\": 0", "fraction\": 0.5"), "cell"),
+                2,
+                1),
+            OutlookStage::new);
+    rig.publish(ChargeEstimate.around(0.6, 0.01));
+    assertThat(after(6000, -5, 25).socAvailable()).isCloseTo(0.5, within(0.001));
   }
 
   @Test

@@ -156,6 +156,24 @@ public class GatewayIT extends InFelix {
   }
 
   @Test
+  public void eachMethodTakesOverThePresentChargeLive() throws Exception {
+    startStandardWithRecorder();
+    int second = 300;
+    drive(0, second);
+    for (String method : service(Replayer.class).methods()) {
+      configure("packgate.estimation.cfg", "method = " + method);
+      until(method, () -> method.equals(status().get("method")));
+      drive(second, second + 60);
+      assertEquals(
+          method,
+          recorder.estimates.get(second - 1).soc(),
+          recorder.estimates.get(second).soc(),
+          0.001);
+      second += 60;
+    }
+  }
+
+  @Test
   public void hundredSwapsLoseNothingChangeNothingAndLeakNothing() throws Exception {
     startStandardWithRecorder();
     drive(0, 1);

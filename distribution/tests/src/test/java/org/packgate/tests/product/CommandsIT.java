@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.packgate.tests.DriveLog;
@@ -94,6 +95,47 @@ class CommandsIT extends WithProduct {
         .asString()
         .startsWith("time_s,voltage_v,current_a,soc,soc_low,soc_high,soh");
     assertThat(replay("half", log.subList(0, 501))).isEqualTo(whole.subList(0, 501));
+  }
+
+  @Test
+  void replayComparesEveryMethodWithATruthThatNoneOfThemSees() throws Exception {
+    List<String> log = Files.readAllLines(DriveLog.write(scratch.resolve("log"), 1000));
+    Files.write(
+        product.folder.resolve("truth.csv"),
+        Stream.concat(
+                Stream.of("Test Time / s,SOC / %"),
+                IntStream.range(0, 1000)
+                    .mapToObj(second -> second + "," + 100 * DriveLog.socAt(second)))
+            .toList());
+    List<String> alone = replay("drive", log);
+    assertThat(
+            replay(
+                "drive", log, "--method", "all", "--truth", "truth.csv", "--report", "report.html"))
+        .isEqualTo(alone);
+    List<String[]> table =
+        Files.readAllLines(product.folder.resolve("command.out")).stream()
+            .skip(1)
+            .map(row -> row.split(" +"))
+            .toList();
+    assertThat(table.stream().map(row -> row[1]))
+        .containsExactly("fused", "ampere-hour", "counting", "lattice", "ocv-reset", "piecewise");
+    assertThat(table.stream().map(row -> Double.valueOf(row[6])))
+        .allMatch(meanError -> meanError > 0 && meanError < 5);
+    assertThat(product.folder.resolve("report.html"))
+        .content()
+        .contains("<svg", "piecewise")
+        .doesNotContain("http", "NaN");
+  }
+
+  @Test
+  void replayNamesAReversedSensor() throws Exception {
+    replay(
+        "drive",
+        Files.readAllLines(DriveLog.write(scratch.resolve("log"), 300)),
+        "--current-gain=-1");
+    assertThat(product.folder.resolve("command.err"))
+        .content()
+        .contains("drive.bdf.csv: the current's sign is reversed");
   }
 
   @Test

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class InstallIT extends WithProduct {
-  private static final String COUNTING = "org.packgate.estimation.counting";
+  private static final String ESTIMATOR = "org.packgate.estimation.fused";
 
   /** A copy of a shipped bundle with another manifest header, or without the classes of a name. */
   private Path rebuilt(String bundle, String header, String value, String without)
@@ -72,7 +72,7 @@ class InstallIT extends WithProduct {
   void backToBackInstallsRunAtOnceAndLast() throws Exception {
     Map<String, Path> jars = new LinkedHashMap<>();
     for (String bundle :
-        List.of("estimation-counting", "acquisition-replay", "configuration", "core", "api")) {
+        List.of("estimation-fused", "acquisition-replay", "configuration", "core", "api")) {
       Path jar = rebuilt(bundle, "Rebuilt", "yes", "");
       jars.put("org.packgate." + bundle.replace('-', '.'), jar);
       Product.Result install = product.run("install", "--data", "data", jar.toString());
@@ -91,30 +91,29 @@ class InstallIT extends WithProduct {
   void bundleThatCannotRunIsRefusedAndTheOldOneGoesOn() throws Exception {
     Map<Path, String> reasons =
         Map.of(
-            rebuilt("estimation-counting", "Import-Package", "com.example.absent", ""),
+            rebuilt("estimation-fused", "Import-Package", "com.example.absent", ""),
                 "com.example.absent",
-            rebuilt("estimation-counting", "Rebuilt", "yes", ".*\\.class"), "nothing was changed",
+            rebuilt("estimation-fused", "Rebuilt", "yes", ".*\\.class"), "nothing was changed",
             Files.writeString(product.folder.resolve("notes.jar"), "not a jar"),
                 "notes.jar: is not a jar");
     for (Map.Entry<Path, String> bad : reasons.entrySet()) {
       Product.Result install = product.run("install", "--data", "data", bad.getKey().toString());
       assertThat(install.exitCode()).isEqualTo(1);
       assertThat(install.err()).contains(bad.getValue());
-      assertThat(runningHash(COUNTING))
-          .isEqualTo(sha256(product.shippedBundle("estimation-counting")));
+      assertThat(runningHash(ESTIMATOR))
+          .isEqualTo(sha256(product.shippedBundle("estimation-fused")));
       assertSamplesFlow();
     }
   }
 
   @Test
   void damagedInstalledBundleGivesWayToTheShippedOne() throws Exception {
-    Path jar = rebuilt("estimation-counting", "Rebuilt", "yes", "");
+    Path jar = rebuilt("estimation-fused", "Rebuilt", "yes", "");
     product.run("install", "--data", "data", jar.toString());
     product.killGateway();
     Files.writeString(product.folder.resolve("data/bundles/" + sha256(jar) + ".jar"), "worn flash");
     product.startGateway();
-    assertThat(runningHash(COUNTING))
-        .isEqualTo(sha256(product.shippedBundle("estimation-counting")));
+    assertThat(runningHash(ESTIMATOR)).isEqualTo(sha256(product.shippedBundle("estimation-fused")));
     assertThat(product.status().get("warnings").toString()).contains("is missing or damaged");
   }
 }

@@ -22,6 +22,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>profiles</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.converter</artifactId>
       <version>1.0.9</version>

@@ -7,13 +7,8 @@ final class Counting implements Method {
   static final String NAME = "counting";
 
   @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
   public Belief advance(Integrator count, Step step, HealthEstimate health) {
-    count.add(step, health);
+    count.add(step, step.rateC(), health);
     return count.belief();
   }
 }

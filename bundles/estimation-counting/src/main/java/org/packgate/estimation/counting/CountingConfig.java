@@ -7,7 +7,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @ObjectClassDefinition(
     name = "Counting methods",
     description =
-        "What the counting and ocv-reset methods assume of the sensors, and what they take as rest.")
+        "What counting, ampere-hour, ocv-reset, lattice and piecewise assume of the sensors, and what they take as rest.")
 public @interface CountingConfig {
   String PID = "packgate.estimation.counting";
 
@@ -28,7 +28,7 @@ public @interface CountingConfig {
 
   @AttributeDefinition(
       description =
-          "The standard deviation of a rested cell's measured voltage about the profile's curve, in volts.",
+          "The standard deviation of a rested cell's measured voltage about the profile's curve, in volts. Where the profile states a larger one, that holds.",
       min = "0.001",
       max = "0.2",
       required = false)
@@ -43,7 +43,7 @@ public @interface CountingConfig {
 
   @AttributeDefinition(
       description =
-          "The rest before ocv-reset reads the voltage, in minutes at 25 degC. It doubles for each 20 degC colder.",
+          "The rest before ocv-reset and lattice read the voltage, in minutes at 25 degC. It doubles for each 20 degC colder.",
       min = "1",
       max = "1440",
       required = false)

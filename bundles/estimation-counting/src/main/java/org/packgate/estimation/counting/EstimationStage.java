@@ -1,9 +1,8 @@
 package org.packgate.estimation.counting;
 
-import java.util.Locale;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
-import org.packgate.api.pack.CellProfile;
+import org.packgate.api.estimate.OutOfReach;
 import org.packgate.api.pack.Pack;
 import org.packgate.api.sample.Sample;
 import org.packgate.api.stage.Stage;
@@ -17,7 +16,6 @@ import org.packgate.api.state.StateWriter;
  */
 final class EstimationStage implements Stage {
   private static final int VERSION = 1;
-  private static final String WARNING_TOPIC = "estimation.voltage";
 
   /** Until the capacity has been measured, it is the rated one give or take 5 %. */
   private static final HealthEstimate UNMEASURED = new HealthEstimate(1, 0.05, 0, "rated");
@@ -28,21 +26,24 @@ final class EstimationStage implements Stage {
 
   private final StageContext context;
   private final Pack pack;
+  private final String format;
   private final Method method;
   private final Integrator count;
   private final OcvLookup ocv;
   private boolean started;
   private double celsius = Pack.ASSUMED_CELSIUS;
-  private boolean warned;
 
-  EstimationStage(StageContext context, Tuning tuning, Method method) {
+  EstimationStage(StageContext context, String format, Tuning tuning, Method method) {
     this.context = context;
+    this.format = format;
     this.method = method;
     pack = context.pack();
     count = new Integrator(tuning);
-    ocv = new OcvLookup(pack.cell(), tuning);
-    context.clearWarning(WARNING_TOPIC);
-    context.saved(method.name()).ifPresent(state -> restore(state.read(VERSION)));
+    ocv = new OcvLookup(pack.cell(), method.curve(pack.cell()), tuning);
+    context.saved(format).ifPresent(state -> restore(state.read(VERSION)));
+    if (started) {
+      publishModel();
+    }
   }
 
   @Override
@@ -71,6 +72,22 @@ final class EstimationStage implements Stage {
 
   private void publish(Belief belief) {
     context.publish(ChargeEstimate.around(belief.soc(), belief.sigma()));
+    publishModel();
+  }
+
+  private void publishModel() {
+    double outOfReach = method.outOfReach(celsius);
+    if (!Double.isNaN(outOfReach)) {
+      context.publish(new OutOfReach(Math.max(0, Math.min(1, outOfReach))));
+    }
+    HealthEstimate own = method.health();
+    if (own != null) {
+      // The calibration stage's estimate rests on more evidence, and stands wherever there is one.
+      HealthEstimate standing = context.latest(HealthEstimate.class);
+      if (standing == null || standing.evidence().equals(own.evidence())) {
+        context.publish(own);
+      }
+    }
   }
 
   private Step screen(Sample sample) {
@@ -80,6 +97,7 @@ final class EstimationStage implements Stage {
     }
     double rateC = sample.currentAmps() / pack.ratedAmpHours();
     return new Step(
+        sample.elapsedSeconds(),
         sample.intervalSeconds(),
         sample.gapSeconds(),
         believable(pack.cellVolts(sample)),
@@ -89,28 +107,9 @@ final class EstimationStage implements Stage {
 
   /** A loose wire or a wrong series count must not read as an empty or a full pack. */
   private double believable(double volts) {
-    CellProfile cell = pack.cell();
-    if (volts < 0.6 * cell.minVolts() || volts > 1.2 * cell.maxVolts()) {
-      if (!warned) {
-        context.warn(
-            WARNING_TOPIC,
-            String.format(
-                Locale.ROOT,
-                "%.4g V a cell is far outside the %s to %s V of %s and is ignored; check series (%d) and cell",
-                volts,
-                cell.minVolts(),
-                cell.maxVolts(),
-                cell.name(),
-                pack.series()));
-        warned = true;
-      }
-      return Double.NaN;
-    }
-    if (warned && !Double.isNaN(volts)) {
-      context.clearWarning(WARNING_TOPIC);
-      warned = false;
-    }
-    return volts;
+    return volts < 0.6 * pack.cell().minVolts() || volts > 1.2 * pack.cell().maxVolts()
+        ? Double.NaN
+        : volts;
   }
 
   @Override
@@ -118,7 +117,7 @@ final class EstimationStage implements Stage {
     StateWriter state = new StateWriter().putBoolean(started).putDouble(celsius);
     count.save(state);
     method.save(state);
-    return state.toState(method.name(), VERSION);
+    return state.toState(format, VERSION);
   }
 
   private void restore(StateReader state) {

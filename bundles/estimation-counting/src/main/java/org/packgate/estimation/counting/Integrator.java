@@ -12,18 +12,20 @@ import org.packgate.api.state.StateWriter;
  */
 final class Integrator {
   /** A sensor's stated limit, in standard deviations of an error spread evenly within it. */
-  private static final double LIMIT_SIGMAS = Math.sqrt(3);
+  static final double LIMIT_SIGMAS = Math.sqrt(3);
 
   /** The share of the charge put in that may not be stored. */
   private static final double EFFICIENCY_SIGMA = 0.005;
 
   /** The least mean current that may have flowed while nobody measured it. */
-  private static final double UNSEEN_SIGMA_C = 0.25;
+  static final double UNSEEN_SIGMA_C = 0.25;
 
   /** An interval this wide already spans empty to full. */
   private static final double MOST_SIGMA = 0.52;
 
   private static final double LOAD_MEMORY_SECONDS = 120;
+
+  private static final double MONTH_SECONDS = 30 * 86_400;
 
   private final Tuning tuning;
   private double soc;
@@ -48,10 +50,16 @@ final class Integrator {
     unseenError = 0;
   }
 
-  void add(Step step, HealthEstimate health) {
+  /** Starts again from the count weighed against a reading. */
+  void correct(Belief reading) {
+    anchor(weighedWith(reading));
+  }
+
+  /** Counts a step, whose stored charge changes at the given rate if it has a current. */
+  void add(Step step, double storedRateC, HealthEstimate health) {
     passTime(step, health, tuning.offsetC());
     if (step.hasCurrent()) {
-      double change = step.rateC() * step.hours() / health.soh();
+      double change = storedRateC * step.hours() / health.soh();
       soc = Math.max(0, Math.min(1, soc + change));
       // Signed: a wrong gain or capacity undoes on charge what it did on discharge.
       scaleError +=
@@ -61,23 +69,32 @@ final class Integrator {
     }
   }
 
+  /** A nominal rate of self-discharge may be wrong by half. */
+  void selfDischarge(double perMonth, double seconds) {
+    double lost = Math.min(soc, perMonth * seconds / MONTH_SECONDS);
+    soc -= lost;
+    efficiencyError += lost / 2;
+  }
+
   /** Takes a resting pack's small current for the sensor's offset, but allows that it was real. */
   void hold(Step step, HealthEstimate health, double meanRateC) {
     passTime(step, health, Math.max(tuning.offsetC(), Math.abs(meanRateC)));
   }
 
   private void passTime(Step step, HealthEstimate health, double offsetC) {
-    double unseenSeconds = step.gapSeconds() + (step.hasCurrent() ? 0 : step.seconds());
+
     unseenError =
         Math.min(
-            MOST_SIGMA, unseenError + Math.max(UNSEEN_SIGMA_C, recentLoadC) * unseenSeconds / 3600);
+            MOST_SIGMA,
+            unseenError + Math.max(UNSEEN_SIGMA_C, recentLoadC) * step.unseenSeconds() / 3600);
     if (step.hasCurrent()) {
       offsetError += offsetC / LIMIT_SIGMAS * step.hours() / health.soh();
-      recentLoadC +=
-          (Math.abs(step.rateC()) - recentLoadC)
-              * step.seconds()
-              / (step.seconds() + LOAD_MEMORY_SECONDS);
+      recentLoadC = step.smoothed(recentLoadC, Math.abs(step.rateC()), LOAD_MEMORY_SECONDS);
     }
+  }
+
+  double soc() {
+    return soc;
   }
 
   Belief belief() {

@@ -24,10 +24,12 @@ final class OcvLookup {
   private static final int ITERATIONS = 4;
 
   private final CellProfile cell;
+  private final OcvCurve curve;
   private final Tuning tuning;
 
-  OcvLookup(CellProfile cell, Tuning tuning) {
+  OcvLookup(CellProfile cell, OcvCurve curve, Tuning tuning) {
     this.cell = cell;
+    this.curve = curve;
     this.tuning = tuning;
   }
 
@@ -61,6 +63,15 @@ final class OcvLookup {
         : loaded(step, 0, 0, IDLE_PAST_SIGMA_C + busyC);
   }
 
+  /** For a cell near the given charge whose current has been steady for minutes. */
+  double underSteadyLoad(double volts, double rateC, double celsius, double nearSoc) {
+    double ohms = cell.resistanceOhms().at(nearSoc, celsius);
+    for (CellProfile.Relaxation part : cell.relaxation()) {
+      ohms += part.resistanceOhms().at(nearSoc, celsius);
+    }
+    return socAt(volts - rateC * cell.capacityAmpHours() * ohms, celsius);
+  }
+
   private Belief loaded(Step step, double branch, double pastC, double pastSigmaC) {
     double amps = step.hasCurrent() ? step.rateC() * cell.capacityAmpHours() : 0;
     double celsius = step.celsius();
@@ -90,9 +101,10 @@ final class OcvLookup {
   }
 
   private Belief invert(double volts, double celsius, double moreSigmaVolts) {
-    double reachVolts =
-        ChargeEstimate.SIGMAS * Belief.combined(tuning.voltageSigmaVolts(), moreSigmaVolts);
     double soc = socAt(volts, celsius);
+    double curveVolts =
+        Math.max(tuning.voltageSigmaVolts(), cell.error().restVolts().at(soc, celsius));
+    double reachVolts = ChargeEstimate.SIGMAS * Belief.combined(curveVolts, moreSigmaVolts);
     double reach =
         Math.max(
             socAt(volts + reachVolts, celsius) - soc, soc - socAt(volts - reachVolts, celsius));
@@ -101,6 +113,6 @@ final class OcvLookup {
   }
 
   private double socAt(double volts, double celsius) {
-    return Math.max(0, Math.min(1, cell.ocvVolts().socAt(volts, celsius)));
+    return Math.max(0, Math.min(1, curve.socAt(volts, celsius)));
   }
 }

@@ -13,20 +13,29 @@ final class RestDetector {
   private static final double LONGEST_DROPOUT_SECONDS = 60;
   private static final double DOUBLING_CELSIUS = 20;
 
+  /** How long after a long gap the first voltage may come and still show the rest. */
+  private static final double WAKING_SECONDS = 30;
+
   private final Tuning tuning;
   private double meanRateC;
   private double quietSeconds;
   private double dropoutSeconds;
+  private double wakingSeconds;
+  private boolean justWoken;
 
   RestDetector(Tuning tuning) {
     this.tuning = tuning;
   }
 
   void accept(Step step) {
+    wakingSeconds = Math.max(0, wakingSeconds - step.seconds());
     if (isLongGap(step)) {
       quietSeconds += step.gapSeconds();
       meanRateC = 0;
+      wakingSeconds = WAKING_SECONDS;
     }
+    justWoken = wakingSeconds > 0 && step.hasVoltage();
+    wakingSeconds = justWoken ? 0 : wakingSeconds;
     if (!step.hasCurrent()) {
       dropoutSeconds += step.seconds();
       quietSeconds = dropoutSeconds > LONGEST_DROPOUT_SECONDS ? 0 : quietSeconds;
@@ -36,14 +45,23 @@ final class RestDetector {
     // A sensor's offset keeps the reading off zero, so rest is a band.
     double loadC = LOAD_BANDS * tuning.restBandC();
     double boundedC = Math.max(-loadC, Math.min(loadC, step.rateC()));
-    meanRateC += (boundedC - meanRateC) * step.seconds() / (step.seconds() + SMOOTHING_SECONDS);
+    meanRateC = step.smoothed(meanRateC, boundedC, SMOOTHING_SECONDS);
     boolean quiet = Math.abs(step.rateC()) < loadC && Math.abs(meanRateC) <= tuning.restBandC();
     quietSeconds = quiet ? quietSeconds + step.seconds() : 0;
   }
 
   /** Whether the box was off for so long that the pack has probably relaxed. */
-  boolean isLongGap(Step step) {
+  private boolean isLongGap(Step step) {
     return step.gapSeconds() > 0 && step.gapSeconds() >= relaxSeconds(step.celsius());
+  }
+
+  /** Whether this step has the first voltage after a long gap. */
+  boolean hasJustWoken() {
+    return justWoken;
+  }
+
+  boolean isQuietFor(double seconds) {
+    return quietSeconds >= seconds;
   }
 
   boolean isRelaxed(double celsius) {
@@ -60,12 +78,17 @@ final class RestDetector {
   }
 
   void save(StateWriter state) {
-    state.putDouble(meanRateC).putDouble(quietSeconds).putDouble(dropoutSeconds);
+    state
+        .putDouble(meanRateC)
+        .putDouble(quietSeconds)
+        .putDouble(dropoutSeconds)
+        .putDouble(wakingSeconds);
   }
 
   void restore(StateReader state) {
     meanRateC = state.getDouble();
     quietSeconds = state.getDouble();
     dropoutSeconds = state.getDouble();
+    wakingSeconds = state.getDouble();
   }
 }

@@ -1,46 +1,56 @@
 package org.packgate.estimation.counting;
 
-import java.util.HashMap;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.util.converter.Converters;
 import org.packgate.api.estimate.ChargeEstimate;
+import org.packgate.api.estimate.HealthEstimate;
+import org.packgate.api.estimate.OutOfReach;
 import org.packgate.api.pack.CellProfile;
+import org.packgate.api.pack.CountingModel;
 import org.packgate.api.pack.Pack;
 import org.packgate.api.pack.Table;
 import org.packgate.api.sample.Sample;
 import org.packgate.api.stage.Stage;
 import org.packgate.api.stage.StageContext;
 import org.packgate.api.stage.StageProvider;
-import org.packgate.api.state.State;
+import org.packgate.lib.profiles.Profiles;
+import org.packgate.lib.testing.Rig;
 
-/** Runs one method as the core would. */
-final class Bench implements StageContext {
+/** One method in a {@link Rig}, fed samples whose intervals the test states. */
+final class Bench {
   /** 10 Ah and 10 milliohms: 1 point of charge is 10 mV. */
-  static final CellProfile STEEP = cell(new double[] {0, 1}, 3.2, 4.2);
+  static final CellProfile STEEP = cell(0, new double[] {0, 1}, 3.2, 4.2);
 
   /** 20 mV from a tenth to nine tenths. */
-  static final CellProfile FLAT = cell(new double[] {0, 0.1, 0.9, 1}, 3, 3.29, 3.31, 3.6);
+  static final CellProfile FLAT = cell(0, new double[] {0, 0.1, 0.9, 1}, 3, 3.29, 3.31, 3.6);
 
-  final Map<String, String> warnings = new HashMap<>();
-  private final Map<Class<?>, Record> findings = new HashMap<>();
-  private final Pack pack;
-  private Optional<State> state = Optional.empty();
+  private static final CountingConfig DEFAULTS =
+      Converters.standardConverter().convert(Map.of()).to(CountingConfig.class);
+
+  private final Rig rig;
   private Stage stage;
+  private double elapsedSeconds;
 
   Bench(String method, Pack pack) {
-    this.pack = pack;
-    stage = provider(method).start(this);
+    rig = new Rig(pack);
+    stage = provider(method).start(rig.context(null));
   }
 
   Bench(String method, CellProfile cell) {
     this(method, new Pack("test", cell, 1, 1));
   }
 
-  private static CellProfile cell(double[] socs, double... volts) {
+  static CellProfile nimh() throws IOException {
+    return Profiles.load("nimh-27ah", Path.of(""));
+  }
+
+  /** A made-up cell that loses nothing. */
+  static CellProfile cell(double hysteresisVolts, double[] socs, double... volts) {
     return new CellProfile(
         "test",
         "test",
@@ -51,33 +61,45 @@ final class Bench implements StageContext {
         new Table(socs, new double[] {25}, new double[][] {volts}),
         Table.constant(0.01),
         List.of(),
-        Table.constant(0),
+        Table.constant(hysteresisVolts),
         0.02,
         new CellProfile.ModelError(
-            Table.constant(0.02), Table.constant(0.2), Table.constant(0.3), 0.7));
+            Table.constant(0.01), Table.constant(0.2), Table.constant(0.3), 0.7),
+        new CountingModel(
+            0, CountingModel.Factors.NONE, null, null, CountingModel.Piecewise.PUBLISHED));
   }
 
   private static StageProvider provider(String method) {
-    CountingConfig defaults =
-        Converters.standardConverter().convert(Map.of()).to(CountingConfig.class);
-    return Stream.of(new CountingProvider(defaults), new OcvResetProvider(defaults))
+    return Stream.of(
+            new MethodProvider.OfCounting(DEFAULTS),
+            new MethodProvider.OfAmpereHour(DEFAULTS),
+            new MethodProvider.OfOcvReset(DEFAULTS),
+            new MethodProvider.OfLattice(DEFAULTS),
+            new MethodProvider.OfPiecewise(DEFAULTS))
         .filter(provider -> provider.method().equals(method))
         .findFirst()
         .orElseThrow();
   }
 
   Bench given(Record finding) {
-    publish(finding);
+    rig.publish(finding);
     return this;
   }
 
   void swapTo(String method) {
-    state = Optional.of(stage.save());
-    stage = provider(method).start(this);
+    StageContext context = rig.context(stage.save());
+    context.withdraw(OutOfReach.class);
+    context.withdraw(HealthEstimate.class);
+    stage = provider(method).start(context);
+  }
+
+  void forgetCharge() {
+    rig.context(null).withdraw(ChargeEstimate.class);
   }
 
   ChargeEstimate accept(Sample sample) {
-    stage.accept(sample);
+    elapsedSeconds += sample.intervalSeconds() + sample.gapSeconds();
+    stage.accept(sample.timed(sample.intervalSeconds(), sample.gapSeconds(), elapsedSeconds));
     return latest(ChargeEstimate.class);
   }
 
@@ -96,41 +118,15 @@ final class Bench implements StageContext {
     return Sample.at(0).voltageVolts(volts).currentAmps(amps).temperatureCelsius(celsius).build();
   }
 
-  @Override
-  public Pack pack() {
-    return pack;
+  double elapsedSeconds() {
+    return elapsedSeconds;
   }
 
-  @Override
-  public Optional<State> saved(String format) {
-    return state.filter(saved -> saved.format().equals(format));
+  double outOfReach() {
+    return latest(OutOfReach.class).fraction();
   }
 
-  @Override
-  public <T extends Record> @Nullable T latest(Class<T> kind) {
-    return kind.cast(findings.get(kind));
+  <T extends Record> @Nullable T latest(Class<T> kind) {
+    return rig.latest(kind);
   }
-
-  @Override
-  public void publish(Record finding) {
-    findings.put(finding.getClass(), finding);
-  }
-
-  @Override
-  public void withdraw(Class<? extends Record> kind) {
-    findings.remove(kind);
-  }
-
-  @Override
-  public void warn(String topic, String message) {
-    warnings.put(topic, message);
-  }
-
-  @Override
-  public void clearWarning(String topic) {
-    warnings.remove(topic);
-  }
-
-  @Override
-  public void saveSoon() {}
 }

@@ -3,7 +3,6 @@ package org.packgate.estimation.counting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -11,8 +10,9 @@ import org.packgate.acquisition.simulator.PackSimulator;
 import org.packgate.acquisition.simulator.Scenario;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.pack.CellProfile;
+import org.packgate.api.pack.CountingModel;
 import org.packgate.api.pack.Pack;
-import org.packgate.api.pack.Table;
+import org.packgate.api.pack.RateTable;
 import org.packgate.api.sample.Sample;
 
 class OcvResetTest {
@@ -60,27 +60,32 @@ class OcvResetTest {
 
   @Test
   void aRestAfterADischargeIsReadOnTheLowerSideOfTheHysteresis() {
-    CellProfile plain = Bench.STEEP;
+    Bench bench = at(0.9, 0.2, Bench.cell(0.03, new double[] {0, 1}, 3.2, 4.2));
+    bench.run(20, 3.7, -10, 25);
+    assertThat(bench.run(30, 3.67, 0, 25).soc()).isCloseTo(0.5, within(0.003));
+  }
+
+  @Test
+  void countsWithTheFactorsAndKeepsWhatIsOnlyOutOfReachApart() {
+    RateTable capacity =
+        new RateTable(
+            new double[] {0.2, 1}, new double[] {5, 25}, new double[][] {{1.1, 1.275}, {1, 1.02}});
     Bench bench =
         at(
             0.9,
-            0.2,
-            new CellProfile(
-                "test",
-                "test",
-                "made up",
-                10,
-                3.2,
-                4.2,
-                plain.ocvVolts(),
-                plain.resistanceOhms(),
-                List.of(),
-                Table.constant(0.03),
-                0.02,
-                new CellProfile.ModelError(
-                    Table.constant(0.02), Table.constant(0.2), Table.constant(0.3), 0.7)));
-    bench.run(20, 3.7, -10, 25);
-    assertThat(bench.run(30, 3.67, 0, 25).soc()).isCloseTo(0.5, within(0.003));
+            0,
+            Bench.STEEP.withCounting(
+                new CountingModel(
+                    0,
+                    new CountingModel.Factors(
+                        RateTable.constant(0.95), RateTable.constant(1.02), capacity),
+                    null,
+                    null,
+                    CountingModel.Piecewise.PUBLISHED)));
+    assertThat(bench.run(48, 3.6, -10, 5).soc()).isCloseTo(0.9 - 0.8 * 1.02, within(1e-9));
+    assertThat(bench.outOfReach()).isCloseTo(1 - 1.02 / 1.275, within(0.002));
+    assertThat(bench.run(30, 3.8, 10, 25).soc()).isCloseTo(0.084 + 0.5 * 0.95, within(1e-9));
+    assertThat(bench.outOfReach()).isCloseTo(0, within(0.002));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.packgate.estimation.counting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -10,11 +11,13 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
+import org.packgate.api.estimate.OutOfReach;
+import org.packgate.api.pack.CellProfile;
 import org.packgate.api.pack.Pack;
 import org.packgate.api.sample.Sample;
 
 @ParameterizedClass
-@ValueSource(strings = {"counting", "ocv-reset"})
+@ValueSource(strings = {"counting", "ampere-hour", "ocv-reset", "lattice", "piecewise"})
 class SharedBehaviourTest {
   private static final double NONE = Double.NaN;
   private final String method;
@@ -57,12 +60,8 @@ class SharedBehaviourTest {
     Bench bench = new Bench(method, Bench.STEEP);
     assertThat(bench.run(1, NONE, -1, 25)).isNull();
     assertThat(bench.run(1, 355, -1, 25)).isNull();
-    assertThat(bench.warnings.values())
-        .singleElement()
-        .asString()
-        .contains("355.0 V a cell", "series (1)");
+
     assertThat(bench.run(1, 3.7, 0, NONE).soc()).isCloseTo(0.5, within(1e-9));
-    assertThat(bench.warnings).isEmpty();
   }
 
   @Test
@@ -86,25 +85,29 @@ class SharedBehaviourTest {
   }
 
   @Test
-  void aSwapAtEverySampleOfARaggedLogChangesNoBit() {
+  void aSwapAtEverySampleOfARaggedLogChangesNoBit() throws IOException {
+    CellProfile nimh = Bench.nimh().withCapacity(10);
     for (int seed = 0; seed < 10; seed++) {
       Random random = new Random(seed);
-      Bench steady = new Bench(method, Bench.STEEP);
-      Bench swapped = new Bench(method, Bench.STEEP);
+      Bench steady = new Bench(method, nimh);
+      Bench swapped = new Bench(method, nimh);
       for (int i = 0; i < 1200; i++) {
         double amps = random.nextGaussian() * (i / 200 % 2 == 0 ? 0.05 : 10);
         boolean gap = random.nextInt(100) == 0;
         Sample sample =
             Bench.sample(
-                    ragged(random, 3.7 + random.nextGaussian() / 50),
+                    ragged(
+                        random,
+                        List.of(1.3, 1.5, 0.99).get(i / 130 % 3) + random.nextGaussian() / 500),
                     ragged(random, amps),
                     ragged(random, 15))
                 .timed(gap ? 0 : random.nextInt(60), gap ? random.nextInt(10_000) : 0, 0);
         swapped.swapTo(method);
-        swapped.withdraw(ChargeEstimate.class);
+        swapped.forgetCharge();
         assertThat(swapped.accept(sample))
             .as("seed %d, sample %d", seed, i)
             .isEqualTo(steady.accept(sample));
+        assertThat(swapped.latest(OutOfReach.class)).isEqualTo(steady.latest(OutOfReach.class));
       }
     }
   }

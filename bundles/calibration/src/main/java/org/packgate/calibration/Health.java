@@ -13,8 +13,12 @@ final class Health {
 
   private static final double MOST_SOH = 1.6;
 
-  /** Until the fit is this sure, it says less than the rating does. */
+  /**
+   * Until the fit is this sure, or rests on so many readings, it says less than the rating does.
+   */
   private static final double TELLING_SIGMA = 0.04;
+
+  private static final int TELLING_READINGS = 8;
 
   /** What a change of profile or rating adds to the doubt. */
   private static final double RESETTLING_SIGMA = 0.02;
@@ -51,7 +55,9 @@ final class Health {
             swing.sigma(fit.soh()) * ratedAmpHours,
             drawnAmpHours / ratedAmpHours,
             elapsedSeconds);
-    if (estimate != null || fit.sigma() <= TELLING_SIGMA) {
+    if (estimate != null
+        || fit.sigma() <= TELLING_SIGMA * fit.soh()
+        || readings >= TELLING_READINGS) {
       double soh = Math.max(soh() - mostStep, Math.min(soh() + mostStep, fit.soh()));
       estimate = new HealthEstimate(soh, sigmaAround(soh), readings, swing.evidence());
     }

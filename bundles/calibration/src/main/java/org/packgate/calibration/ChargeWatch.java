@@ -16,7 +16,6 @@ final class ChargeWatch {
   /** Longer than any braking. */
   private static final double SUSTAINED_SECONDS = 300;
 
-  private static final double REPEAT_SECONDS = 900;
   private static final double BELOW_TOP_VOLTS = 0.01;
   private static final double ABOVE_TOP_VOLTS = 0.03;
   private static final double HOLD_SECONDS = 120;
@@ -37,6 +36,7 @@ final class ChargeWatch {
   private double heldSeconds;
   private double shownSeconds;
   private boolean shownFull;
+  private double learnedSigma = 1;
 
   ChargeWatch(CellProfile cell, Gauge gauge, Sightings sightings) {
     this.cell = cell;
@@ -59,6 +59,7 @@ final class ChargeWatch {
     heldSeconds = 0;
     shownSeconds = 0;
     shownFull = false;
+    learnedSigma = 1;
   }
 
   void after(Step step) {
@@ -74,14 +75,14 @@ final class ChargeWatch {
       heldSeconds = Math.max(0, Math.min(heldSeconds, 2 * HOLD_SECONDS) - 2 * step.seconds());
     }
     boolean finished = !shownFull && isFull(step) && step.rateC() <= FINISHED_C;
-    boolean first = shownSeconds == 0;
-    if (finished
-        || chargingSeconds >= (first ? SUSTAINED_SECONDS : shownSeconds + REPEAT_SECONDS)) {
+    if (finished || chargingSeconds >= shownSeconds + SUSTAINED_SECONDS) {
       shownSeconds = chargingSeconds;
       shownFull |= finished;
       Fix fix = read(step);
       sightings.show(fix);
-      if (first) {
+      // On a flat curve, the step between two plateaus is the one place worth reading.
+      if (fix != null && fix.kind() == Anchor.Kind.CHARGE_CURVE && fix.sigma() < learnedSigma / 2) {
+        learnedSigma = fix.sigma();
         sightings.learn(fix);
       }
     }
@@ -105,7 +106,8 @@ final class ChargeWatch {
     out.putDouble(chargingSeconds)
         .putDouble(heldSeconds)
         .putDouble(shownSeconds)
-        .putBoolean(shownFull);
+        .putBoolean(shownFull)
+        .putDouble(learnedSigma);
   }
 
   void restore(StateReader in) {
@@ -113,5 +115,6 @@ final class ChargeWatch {
     heldSeconds = in.getDouble();
     shownSeconds = in.getDouble();
     shownFull = in.getBoolean();
+    learnedSigma = in.getDouble();
   }
 }

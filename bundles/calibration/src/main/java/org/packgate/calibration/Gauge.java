@@ -12,6 +12,12 @@ final class Gauge {
   private static final double SENSOR_VOLTS = 0.002;
   private static final double LEAST_SCATTER = 0.002;
 
+  /**
+   * Above the curve and below the top voltage, as at the end of an LFP charge, a cell is about
+   * full.
+   */
+  private static final double PAST_TOP_SCATTER = 0.01;
+
   /** Slow polarisation is the part of a profile that fits another cell worst. */
   private static final double LEAD_ERROR = 0.5;
 
@@ -43,7 +49,8 @@ final class Gauge {
             over * resistance.doubt(),
             circuit.sideDoubt() * cell.hysteresisVolts().at(surface, celsius));
     double allVolts = norm(scatterVolts, error.restVolts().at(surface, celsius));
-    if (volts > voltsAt(1, celsius) + allVolts) {
+    boolean pastTop = volts > voltsAt(1, celsius) + allVolts;
+    if (pastTop && volts > cell.maxVolts()) {
       return null;
     }
     // Two deviations out, so that a plateau nearby shows even from a steep spot.
@@ -54,7 +61,10 @@ final class Gauge {
     return new Fix(
         kind,
         Math.max(0, Math.min(1, surface - lead)),
-        norm(LEAST_SCATTER, socPerVolt * scatterVolts, LEAD_ERROR * lead),
+        norm(
+            pastTop ? PAST_TOP_SCATTER : LEAST_SCATTER,
+            socPerVolt * scatterVolts,
+            LEAD_ERROR * lead),
         socPerVolt * error.restVolts().at(surface, celsius),
         celsius);
   }

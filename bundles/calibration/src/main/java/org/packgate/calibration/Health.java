@@ -14,11 +14,12 @@ final class Health {
   private static final double MOST_SOH = 1.6;
 
   /**
-   * Until the fit is this sure, or rests on so many readings, it says less than the rating does.
+   * Until the fit is this sure, it says less than the rating does. Many readings may be less sure.
    */
-  private static final double TELLING_SIGMA = 0.04;
+  private static final double EARLY_SIGMA = 0.04;
 
-  private static final int TELLING_READINGS = 8;
+  private static final double LATE_SIGMA = 0.06;
+  private static final int MANY_READINGS = 8;
 
   /** What a change of profile or rating adds to the doubt. */
   private static final double RESETTLING_SIGMA = 0.02;
@@ -56,8 +57,7 @@ final class Health {
             drawnAmpHours / ratedAmpHours,
             elapsedSeconds);
     if (estimate != null
-        || fit.sigma() <= TELLING_SIGMA * fit.soh()
-        || readings >= TELLING_READINGS) {
+        || fit.sigma() <= fit.soh() * (readings < MANY_READINGS ? EARLY_SIGMA : LATE_SIGMA)) {
       double soh = Math.max(soh() - mostStep, Math.min(soh() + mostStep, fit.soh()));
       estimate = new HealthEstimate(soh, sigmaAround(soh), readings, swing.evidence());
     }
@@ -71,6 +71,11 @@ final class Health {
   /** The health that estimators count with. */
   double soh() {
     return estimate == null ? 1 : estimate.soh();
+  }
+
+  /** The fit, which the published health follows in bounded steps. */
+  double fitted() {
+    return fit.soh();
   }
 
   /** How far the truth may be from a value, which may still be on its way to the fit. */

@@ -37,7 +37,7 @@ final class Learner implements Sightings {
     this.health = health;
     CountingModel prior = context.pack().cell().counting();
     meter = new Meter(prior);
-    swings = new Swings(tuning.capacity().leastSwing());
+    swings = new Swings(tuning.capacity().leastSwing(), health::fitted);
     lattice = new Lattice(tuning.lattice(), prior);
   }
 

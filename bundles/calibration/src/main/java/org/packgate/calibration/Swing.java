@@ -2,7 +2,7 @@ package org.packgate.calibration;
 
 /**
  * One reading of capacity: the charge between two anchors, in rated capacities, and the change of
- * the state of charge. Both are positive.
+ * the state of charge. Both are positive, unless something is wrong.
  */
 record Swing(
     double soc, double socVariance, double charge, double chargeVariance, String evidence) {
@@ -11,13 +11,13 @@ record Swing(
 
   static Swing between(Mark from, Mark to, Offset offset) {
     Tally count = to.tally().since(from.tally());
-    double change = to.fix().soc() - from.fix().soc();
+    double stored = count.storedLess(offset.rateC());
     double drift = offset.sigma() * count.watchedHours();
     double loss = EFFICIENCY_SIGMA * count.charged();
     return new Swing(
-        Math.abs(change),
+        Math.signum(stored) * (to.fix().soc() - from.fix().soc()),
         to.fix().swingVariance(from.fix()),
-        Math.signum(change) * count.storedLess(offset.rateC()),
+        Math.abs(stored),
         count.noiseVariance() + drift * drift + loss * loss,
         words(from.fix()) + " to " + words(to.fix()));
   }
@@ -34,6 +34,14 @@ record Swing(
 
   double soh() {
     return charge / soc;
+  }
+
+  /**
+   * The relative error to expect. It ignores the measured change, or choosing by it would favour
+   * changes that read too large.
+   */
+  double promise(double nearSoh) {
+    return Math.sqrt(chargeVariance + nearSoh * nearSoh * socVariance) / charge;
   }
 
   /** The standard deviation of {@link #soh}, if the truth is near the given one. */

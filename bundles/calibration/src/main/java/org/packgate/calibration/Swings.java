@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.packgate.api.estimate.Anchor;
 import org.packgate.api.state.StateReader;
 import org.packgate.api.state.StateWriter;
@@ -19,12 +20,14 @@ final class Swings {
   private static final double MOST_SIGMA = 0.2;
 
   private final double leastSwing;
+  private final DoubleSupplier nearSoh;
   private final List<Mark> marks = new ArrayList<>();
 
   /** Whether the last mark is from a charge curve, and waits to see if a better one follows. */
   private boolean waiting;
 
-  Swings(double leastSwing) {
+  Swings(double leastSwing, DoubleSupplier nearSoh) {
+    this.nearSoh = nearSoh;
     this.leastSwing = leastSwing;
   }
 
@@ -63,11 +66,12 @@ final class Swings {
   }
 
   private void readLast(Offset offset, Consumer<Swing> readings) {
+    double soh = nearSoh.getAsDouble();
     Mark end = marks.get(marks.size() - 1);
     marks.stream()
         .map(start -> Swing.between(start, end, offset))
-        .filter(swing -> swing.soc() >= leastSwing && swing.sigma(1) <= MOST_SIGMA)
-        .min(Comparator.comparingDouble(swing -> swing.sigma(1)))
+        .filter(swing -> swing.charge() >= leastSwing * soh && swing.promise(soh) <= MOST_SIGMA)
+        .min(Comparator.comparingDouble(swing -> swing.promise(soh)))
         .ifPresent(readings);
   }
 

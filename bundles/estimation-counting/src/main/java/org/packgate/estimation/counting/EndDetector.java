@@ -27,6 +27,12 @@ final class EndDetector {
   /** With more charge than this left, the bottom voltage is only a sag under load. */
   private static final double NEARLY_EMPTY = 0.05;
 
+  /**
+   * Under a heavier load, as in the cold, a cell reaches its bottom voltage with a fifth still
+   * stored.
+   */
+  private static final double MOST_EMPTYING_C = 1.05;
+
   private static final double EMPTY_SIGMA = 0.01;
 
   private final CellProfile cell;
@@ -61,10 +67,11 @@ final class EndDetector {
       return new Belief(
           1, FULL_SIGMA + FULL_SIGMA_PER_CELSIUS * Math.max(0, WARM_CELSIUS - step.celsius()));
     }
-    if (bottomSeconds >= EMPTY_SECONDS) {
-      double left =
-          ocv.underSteadyLoad(
-              step.volts(), Math.min(meanRateC, step.rateC()), step.celsius(), NEARLY_EMPTY);
+    double loadRateC = Math.min(meanRateC, step.rateC());
+    if (bottomSeconds >= EMPTY_SECONDS
+        && loadRateC >= -MOST_EMPTYING_C
+        && step.celsius() >= WARM_CELSIUS) {
+      double left = ocv.underSteadyLoad(step.volts(), loadRateC, step.celsius(), NEARLY_EMPTY);
       return left < NEARLY_EMPTY ? new Belief(left, Belief.combined(EMPTY_SIGMA, left)) : null;
     }
     return null;

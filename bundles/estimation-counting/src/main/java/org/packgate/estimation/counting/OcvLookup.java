@@ -65,11 +65,14 @@ final class OcvLookup {
 
   /** For a cell near the given charge whose current has been steady for minutes. */
   double underSteadyLoad(double volts, double rateC, double celsius, double nearSoc) {
+    double amps = rateC * cell.capacityAmpHours();
+    double depletion = 0;
     double ohms = cell.resistanceOhms().at(nearSoc, celsius);
     for (CellProfile.Relaxation part : cell.relaxation()) {
       ohms += part.resistanceOhms().at(nearSoc, celsius);
+      depletion += part.depletionPerAmp().at(nearSoc, celsius) * amps;
     }
-    return socAt(volts - rateC * cell.capacityAmpHours() * ohms, celsius);
+    return Math.max(0, socAt(volts - amps * ohms, celsius) - depletion);
   }
 
   private Belief loaded(Step step, double branch, double pastC, double pastSigmaC) {

@@ -14,9 +14,6 @@ import org.packgate.api.state.StateWriter;
 final class Piecewise implements Method {
   static final String NAME = "piecewise";
 
-  /** Longer than a wait at the lights, when the vehicle's own electrics still draw. */
-  private static final double REST_MODE_SECONDS = 180;
-
   private final CountingModel model;
   private final Segments segments;
   private final OcvLookup ocv;
@@ -40,7 +37,7 @@ final class Piecewise implements Method {
     rest.accept(step);
     followDuty(step);
     count.selfDischarge(model.selfDischargePerMonth(), step.gapSeconds());
-    if (rest.isQuietFor(REST_MODE_SECONDS)) {
+    if (rest.isResting()) {
       count.hold(step, health, rest.meanRateC());
       count.selfDischarge(model.selfDischargePerMonth(), step.seconds());
       capacity.count(step, 0);

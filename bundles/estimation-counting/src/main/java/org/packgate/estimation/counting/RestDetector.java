@@ -16,6 +16,9 @@ final class RestDetector {
   /** How long after a long gap the first voltage may come and still show the rest. */
   private static final double WAKING_SECONDS = 30;
 
+  /** Longer than a wait at the lights, when the vehicle's own electrics still draw. */
+  private static final double RESTING_SECONDS = 180;
+
   private final Tuning tuning;
   private double meanRateC;
   private double quietSeconds;
@@ -60,8 +63,9 @@ final class RestDetector {
     return justWoken;
   }
 
-  boolean isQuietFor(double seconds) {
-    return quietSeconds >= seconds;
+  /** Whether the small current that is read is now taken for none. */
+  boolean isResting() {
+    return quietSeconds >= Math.min(RESTING_SECONDS, tuning.restSeconds());
   }
 
   boolean isRelaxed(double celsius) {

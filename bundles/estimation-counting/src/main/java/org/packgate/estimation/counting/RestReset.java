@@ -36,7 +36,7 @@ final class RestReset {
       count.correct(reading);
       reading = null;
     }
-    if (relaxed && (reading != null || step.hasVoltage())) {
+    if (rest.isResting() && (reading != null || step.hasVoltage())) {
       count.hold(step, health, rest.meanRateC());
     } else {
       count.add(step, storedRateC, health);

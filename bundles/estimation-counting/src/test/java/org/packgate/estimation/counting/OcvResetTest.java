@@ -37,6 +37,12 @@ class OcvResetTest {
   }
 
   @Test
+  void anOffsetIsNotCountedWhileAColdCellRelaxes() {
+    assertThat(at(0.8, 0.1, Bench.STEEP).run(90, 3.7, -0.1, -20).soc())
+        .isCloseTo(0.8, within(0.001));
+  }
+
+  @Test
   void aShortLoadStartsTheRestAgain() {
     Bench bench = at(0.8, 0.1, Bench.STEEP);
     bench.run(20, 3.7, 0, 25);

@@ -86,8 +86,10 @@ class PiecewiseTest {
   }
 
   @Test
-  void isEmptyAtTheBottomVoltageUnlessThatIsASagUnderLoad() {
+  void isEmptyAtTheBottomVoltageUnlessThatIsASagFromLoadOrCold() {
+    assertThat(at(0.4).run(6, 3.2, -8, 25).soc()).isCloseTo(0.32, within(1e-9));
     assertThat(at(0.4).run(1, 3.2, -30, 25).soc()).isCloseTo(0.35, within(1e-9));
+    assertThat(at(0.4).run(6, 3.2, -1, 0).soc()).as("cold").isCloseTo(0.39, within(1e-9));
     assertThat(at(0.4).run(1, 3.2, -1, 25).soc()).isCloseTo(0.01, within(1e-6));
   }
 

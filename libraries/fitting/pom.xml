@@ -38,7 +38,6 @@
       <groupId>org.packgate</groupId>
       <artifactId>profiles</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

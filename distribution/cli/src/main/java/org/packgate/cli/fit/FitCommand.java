@@ -19,6 +19,7 @@ import org.packgate.lib.fitting.LogLoader;
 import org.packgate.lib.fitting.ProfileFit;
 import org.packgate.lib.fitting.RoadLog;
 import org.packgate.lib.fitting.UnfitLogsException;
+import org.packgate.lib.fitting.counting.CountingFit;
 import org.packgate.lib.profiles.ProfileReader;
 import org.packgate.lib.profiles.ProfileWriter;
 import picocli.CommandLine.Command;
@@ -102,7 +103,7 @@ public final class FitCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     checkUsage();
     try {
-      Fitted fitted = fit(new CellRating(capacity, minVolts, maxVolts));
+      Fitted fitted = CountingFit.addTo(fit(new CellRating(capacity, minVolts, maxVolts)));
       write(labelled(fitted.profile()));
       fitted.report().forEach(System.out::println);
       fitted.lacks().forEach(FitCommand::warn);

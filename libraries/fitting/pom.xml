@@ -39,5 +39,11 @@
       <artifactId>profiles</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>acquisition-simulator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

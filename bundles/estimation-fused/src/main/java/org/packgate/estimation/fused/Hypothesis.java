@@ -59,8 +59,15 @@ final class Hypothesis {
   /** Far above a sensor's noise, so that fine shapes of the curve are not taken at their word. */
   private static final double NOISE_VOLTS = 0.012;
 
+  /** The voltage error that lasts: the sensor's, and for another make of cell its curve's. */
+  private static final double SENSOR_VOLTS = 0.003;
+
+  private static final double FOREIGN_REST_ERRORS = 2;
+  private static final double FOREIGN_LOAD_ERRORS = 1;
+
   private static final double OUTLIER_SQUARE = 3;
   private static final double LEAST_SPREAD_SOC = 0.003;
+  private static final double PAST_SIDE_DEVIATION = 0.7;
   private static final double PAST_LOAD_MEAN = 0.3;
   private static final double PAST_LOAD_DEVIATION = 0.25;
   private static final double PAST_C_RATE_DEVIATION = 0.3;
@@ -90,6 +97,11 @@ final class Hypothesis {
     return Math.sqrt(belief.variance(SOC));
   }
 
+  /** The deviation with the lasting error in it. */
+  double wholeDeviation() {
+    return Math.sqrt(belief.variance(SOC) + square(belief.lean(SOC)));
+  }
+
   /** Knows nothing of the sensor and the cell but their usual spread. */
   void begin(Spread spread) {
     belief.reset(OFFSET, 0, OFFSET_C_RATE);
@@ -111,7 +123,7 @@ final class Hypothesis {
     belief.reset(SOC, soc, deviation);
     belief.reset(REST_ERROR, 0, REST_ERROR_DEVIATION);
     belief.reset(LOAD_ERROR, 0, LOAD_ERROR_DEVIATION);
-    belief.reset(PAST_HYSTERESIS, 0, 0.7);
+    belief.reset(PAST_HYSTERESIS, 0, PAST_SIDE_DEVIATION);
     belief.reset(PAST_LOAD, PAST_LOAD_MEAN, PAST_LOAD_DEVIATION);
     belief.reset(PAST_C_RATE, 0, PAST_C_RATE_DEVIATION);
   }
@@ -153,7 +165,8 @@ final class Hypothesis {
       Window window,
       Excitation excitation,
       double capacityAmpHours,
-      double sharedNoise) {
+      double sharedNoise,
+      Spread spread) {
     // The window's mean voltage belongs to its middle.
     double soc = soc() - window.measuredAmpSeconds() / (2 * 3600 * capacityAmpHours);
     double pastAmps =
@@ -164,9 +177,7 @@ final class Hypothesis {
     double surface = soc - belief.mean(STRETCH) * (1 - soc) + depletion;
     surface = Math.min(1, Math.max(model.lowestSoc(), surface));
     double side =
-        excitation.hysteresis()
-            + excitation.hysteresisDoubt()
-                * Math.max(-1, Math.min(1, belief.mean(PAST_HYSTERESIS)));
+        excitation.hysteresis() + excitation.hysteresisDoubt() * belief.mean(PAST_HYSTERESIS);
     model.rest(surface, side, Math.max(LEAST_SPREAD_SOC, 1.5 * deviation()));
     model.load(surface);
 
@@ -187,7 +198,12 @@ final class Hypothesis {
     sensitivities[PAST_C_RATE] = pastOhms * capacityAmpHours;
 
     misfitVolts = window.volts() - model.restVolts - overpotential;
-    double likelihood = weigh(sharedNoise + ownNoise(model, window, overpotential));
+    double lastingVolts =
+        SENSOR_VOLTS
+            + spread.foreignness()
+                * (FOREIGN_REST_ERRORS * sensitivities[REST_ERROR]
+                    + FOREIGN_LOAD_ERRORS * sensitivities[LOAD_ERROR]);
+    double likelihood = weigh(sharedNoise + ownNoise(model, window, overpotential), lastingVolts);
     belief.confine(SOC, model.lowestSoc(), 1);
     belief.confine(RESISTANCE, -0.8, 4);
     belief.confine(FAST_RESISTANCE, -0.9 - belief.mean(RESISTANCE), 10);
@@ -222,7 +238,7 @@ final class Hypothesis {
   }
 
   /** Heavy tails: a surprise far beyond its deviation is taken as a noisy reading. */
-  private double weigh(double noiseVariance) {
+  private double weigh(double noiseVariance, double lastingVolts) {
     double slowVariance =
         square(sensitivities[REST_ERROR])
             + square(sensitivities[LOAD_ERROR])
@@ -231,7 +247,10 @@ final class Hypothesis {
     double surprise = misfitVolts - part(REST_ERROR) - part(LOAD_ERROR);
     double variance = belief.project(sensitivities) + noiseVariance;
     double squared = square(surprise) / variance;
-    belief.correct(surprise, variance * Math.max(1, squared / OUTLIER_SQUARE));
+    belief.correct(
+        surprise,
+        lastingVolts - belief.projectLean(sensitivities),
+        variance * Math.max(1, squared / OUTLIER_SQUARE));
     double tail = 1 + squared / OUTLIER_SQUARE;
     return -(StrictMath.log(variance) + (OUTLIER_SQUARE + 1) * StrictMath.log(tail)) / 2;
   }

@@ -11,7 +11,7 @@ final class Mixture {
   static final int MOST = SCATTERED + 4;
   private static final double FULL_SHARE = 0.3;
   private static final double FULL_DEVIATION = 0.002;
-  private static final double PROBATION_SECONDS = 180;
+
   private static final double WINNING_SHARE = 0.5;
   private static final double LEAST_WEIGHT = 1e-4;
   private static final double MERGE_DEVIATIONS = 0.4;
@@ -49,11 +49,11 @@ final class Mixture {
   /**
    * Gives a share of the belief to every SOC within reach, and to a pack fresh from its charger.
    */
-  void scatter(double share, double reachSoc) {
+  void scatter(double share, double reachSoc, double trialSeconds) {
     while (size > MOST - SCATTERED - 1) {
       mergeClosest(Double.POSITIVE_INFINITY);
     }
-    probationSeconds = PROBATION_SECONDS;
+    probationSeconds = trialSeconds;
     Hypothesis known = likeliest();
     for (int index = 0; index < size; index++) {
       hypotheses[index].weight *= 1 - share;
@@ -180,7 +180,7 @@ final class Mixture {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (int index = 0; index < size; index++) {
-      double own = hypotheses[index].soc() + deviations * hypotheses[index].deviation();
+      double own = hypotheses[index].soc() + deviations * hypotheses[index].wholeDeviation();
       low = Math.min(low, own);
       high = Math.max(high, own);
     }
@@ -190,7 +190,8 @@ final class Mixture {
       for (int index = 0; index < size; index++) {
         Hypothesis hypothesis = hypotheses[index];
         below +=
-            hypothesis.weight * shareBelow((middle - hypothesis.soc()) / hypothesis.deviation());
+            hypothesis.weight
+                * shareBelow((middle - hypothesis.soc()) / hypothesis.wholeDeviation());
       }
       if (below < shareBelow(deviations)) {
         low = middle;

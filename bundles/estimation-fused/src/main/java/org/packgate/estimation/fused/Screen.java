@@ -13,14 +13,20 @@ final class Screen {
   private static final double COLDEST_CELSIUS = -60;
   private static final double HOTTEST_CELSIUS = 120;
 
+  private static final String TOP_TOPIC = "estimation.top";
+  private static final double PAST_TOP_VOLTS = 0.03;
+  private static final double PAST_TOP_SECONDS = 120;
+
   private final StageContext context;
   private final Pack pack;
   private boolean warned;
+  private double pastTopSeconds;
 
   Screen(StageContext context) {
     this.context = context;
     pack = context.pack();
     context.clearWarning(WARNING_TOPIC);
+    context.clearWarning(TOP_TOPIC);
   }
 
   double amps(Sample sample) {
@@ -56,6 +62,27 @@ final class Screen {
         context.clearWarning(WARNING_TOPIC);
       }
     }
+    watchTop(sample, absurd ? Double.NaN : volts);
     return absurd ? Double.NaN : volts;
+  }
+
+  /** A cell that stays above the profile's limit with no charger on has another idea of full. */
+  private void watchTop(Sample sample, double volts) {
+    if (pastTopSeconds >= PAST_TOP_SECONDS) {
+      return;
+    }
+    CellProfile cell = pack.cell();
+    boolean past = volts > cell.maxVolts() + PAST_TOP_VOLTS && sample.currentAmps() <= 0;
+    pastTopSeconds = past ? pastTopSeconds + sample.intervalSeconds() : 0;
+    if (pastTopSeconds >= PAST_TOP_SECONDS) {
+      context.warn(
+          TOP_TOPIC,
+          String.format(
+              Locale.ROOT,
+              "the pack holds %.3f V a cell, but %s is full at %s V, so the charge will read high; fit a profile for this pack",
+              volts,
+              cell.name(),
+              cell.maxVolts()));
+    }
   }
 }

@@ -16,7 +16,7 @@ final class SocFilter {
   private static final double TEMPERING = 0.6;
 
   /** How much of the current between slow samples escapes the count. */
-  private static final double MISSED_SHARE = 0.6;
+  private static final double MISSED_SHARE = 0.8;
 
   private static final double INTERVAL_DEVIATIONS = 1.96;
 
@@ -26,6 +26,7 @@ final class SocFilter {
   /** What may have flowed unseen: mostly a trickle, and now and then a drive or a charge. */
   private static final double UNSEEN_C_RATE = 0.3;
 
+  private static final double UNSEEN_PARKED_C_RATE = 0.05;
   private static final double UNSEEN_LOAD_SECONDS = 120;
   private static final double PARKED_SOC_PER_DAY = 0.003;
   private static final double LONG_GAP_SECONDS = 300;
@@ -35,6 +36,16 @@ final class SocFilter {
   private static final double BUSY_IN_GAP_SHARE = 0.5;
 
   private static final double BUSY_C_RATE = 0.1;
+  private static final double PROBATION_SECONDS = 180;
+
+  /** A start that was given may be wrong, which on a flat curve takes a while to show. */
+  private static final double WRONG_START_SHARE = 0.02;
+
+  private static final double START_PROBATION_SECONDS = 900;
+
+  /** Until the capacity has been measured. */
+  private static final double RATING_FRACTION = 0.03;
+
   private static final double LOST_SHARE = 0.02;
   private static final double FASTEST_C_RATE = 1.5;
 
@@ -67,7 +78,7 @@ final class SocFilter {
     model = new VoltageModel(profile, window, excitation);
     fullCharge = new FullCharge(profile);
     capacityAmpHours = profile.capacityAmpHours();
-    spread = new Spread(0, profile.error().resistanceFraction());
+    spread = new Spread(RATING_FRACTION, profile.error().resistanceFraction());
   }
 
   /** What the filter had learned of the old capacity's error carries over to the new one. */
@@ -97,10 +108,11 @@ final class SocFilter {
     efficiency = learned;
   }
 
-  /** Starts from a known charge instead of searching for it. */
+  /** Starts from a given charge, which holds unless the voltage clearly speaks against it. */
   void startFrom(double soc, double deviation) {
     mixture.begin(spread);
     mixture.get(0).placeAt(soc, Math.max(deviation, 1e-4));
+    mixture.scatter(WRONG_START_SHARE, 1, START_PROBATION_SECONDS);
     window.clear();
     summarise();
   }
@@ -155,14 +167,16 @@ final class SocFilter {
   private void search() {
     mixture.begin(spread);
     mixture.get(0).placeAt(0.5, 1);
-    mixture.scatter(1, 1);
+    mixture.scatter(1, 1, PROBATION_SECONDS);
   }
 
   private void loseSight(double seconds) {
     if (mixture.size() == 0) {
       return;
     }
-    double added = unseenVariance(unseenSeconds + seconds) - unseenVariance(unseenSeconds);
+    double rateC = standstill.isSettled() ? UNSEEN_PARKED_C_RATE : UNSEEN_C_RATE;
+    double added =
+        unseenVariance(unseenSeconds + seconds, rateC) - unseenVariance(unseenSeconds, rateC);
     unseenSeconds += seconds;
     if (unseenSeconds >= WINDOW_SECONDS && window.seconds() > 0) {
       closeWindow();
@@ -175,8 +189,8 @@ final class SocFilter {
     summarise();
   }
 
-  private static double unseenVariance(double seconds) {
-    double driven = UNSEEN_C_RATE * Math.min(seconds, UNSEEN_LOAD_SECONDS) / 3600;
+  private static double unseenVariance(double seconds, double rateC) {
+    double driven = rateC * Math.min(seconds, UNSEEN_LOAD_SECONDS) / 3600;
     double parked = Math.min(0.3, PARKED_SOC_PER_DAY * seconds / 86_400);
     return driven * driven + parked * parked;
   }
@@ -187,7 +201,8 @@ final class SocFilter {
       Gaussian belief = mixture.get(index).belief;
       double side =
           excitation.hysteresis()
-              + excitation.hysteresisDoubt() * belief.mean(Hypothesis.PAST_HYSTERESIS);
+              + excitation.hysteresisDoubt()
+                  * Math.max(-1, Math.min(1, belief.mean(Hypothesis.PAST_HYSTERESIS)));
       mixture.get(index).assumeRested(side, 0.3);
     }
     boolean busy =
@@ -195,7 +210,9 @@ final class SocFilter {
     excitation.loseHistory();
     standstill.renew();
     mixture.scatter(
-        busy ? BUSY_IN_GAP_SHARE : USED_IN_GAP_SHARE, FASTEST_C_RATE * unseenSeconds / 3600);
+        busy ? BUSY_IN_GAP_SHARE : USED_IN_GAP_SHARE,
+        FASTEST_C_RATE * unseenSeconds / 3600,
+        PROBATION_SECONDS);
   }
 
   private void closeWindow() {
@@ -224,14 +241,14 @@ final class SocFilter {
     for (int index = 0; index < mixture.size(); index++) {
       Hypothesis hypothesis = mixture.get(index);
       double likelihood =
-          hypothesis.correct(model, window, excitation, capacityAmpHours, noise.variance());
+          hypothesis.correct(model, window, excitation, capacityAmpHours, noise.variance(), spread);
       hypothesis.weight *= StrictMath.exp(TEMPERING * standstill.novelty() * likelihood);
     }
     double misfitDeviations = mixture.likeliest().misfitDeviations;
     noise.accept(mixture.likeliest().misfitVolts);
     mixture.reduce(window.seconds());
     if (misfit.isLost(misfitDeviations, standstill.isSettled(), window.seconds())) {
-      mixture.scatter(LOST_SHARE, 1);
+      mixture.scatter(LOST_SHARE, 1, PROBATION_SECONDS);
       standstill.renew();
     }
   }

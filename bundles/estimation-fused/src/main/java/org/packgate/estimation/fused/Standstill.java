@@ -12,7 +12,7 @@ final class Standstill {
   private static final double SETTLE_SECONDS = 150;
 
   private static final double READING_SECONDS = 200;
-  private static final double NOVELTY_SECONDS = 600;
+  private static final double NOVELTY_SECONDS = 60;
   private static final double LONGEST_STANDBY_HOURS = 5;
   private static final double STANDBY_C_RATE = 0.002;
 

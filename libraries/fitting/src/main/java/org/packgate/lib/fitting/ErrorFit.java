@@ -25,6 +25,12 @@ final class ErrorFit {
   private static final double UNLOADED_VOLTS = 0.012;
 
   private static final double UNLOADED_RESISTANCE_FRACTION = 1;
+
+  /** Nor do pulses between long rests, or steady currents. */
+  private static final double UNWORKED_RESISTANCE_FRACTION = 0.4;
+
+  private static final double WORKING_C_RATE = 0.1;
+  private static final double LEAST_WORK_SHARE = 0.005;
   private static final int ROUNDS = 6;
 
   private final Grid grid;
@@ -43,7 +49,28 @@ final class ErrorFit {
         observations.stream()
             .anyMatch(o -> Math.abs(o.factors()[Circuit.OHMIC]) > 0.25 * capacityAmpHours);
     leastRestVolts = LEAST_REST_VOLTS + (loaded ? LONE_LOG_VOLTS / logs : UNLOADED_VOLTS);
-    resistanceFraction = loaded ? RESISTANCE_FRACTION : UNLOADED_RESISTANCE_FRACTION;
+    resistanceFraction =
+        !loaded
+            ? UNLOADED_RESISTANCE_FRACTION
+            : showsWork(observations, capacityAmpHours)
+                ? RESISTANCE_FRACTION
+                : UNWORKED_RESISTANCE_FRACTION;
+  }
+
+  /** Whether some of the evidence is a load that both lasts and varies, as a drive does. */
+  static boolean showsWork(List<Observation> observations, double capacityAmpHours) {
+    double all = 0;
+    double work = 0;
+    double least = WORKING_C_RATE * capacityAmpHours;
+    for (Observation observation : observations) {
+      double[] factors = observation.factors();
+      boolean lasts = Math.abs(factors[Circuit.firstDepletion() - 1]) > least;
+      boolean varies =
+          Math.abs(factors[Circuit.OHMIC] - factors[Circuit.firstDepletion() - 2]) > least;
+      all += observation.evidence();
+      work += lasts && varies ? observation.evidence() : 0;
+    }
+    return work > LEAST_WORK_SHARE * all;
   }
 
   static double variance(

@@ -2,18 +2,20 @@ package org.packgate.lib.fitting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Tells the user what a fit found, how well it explains the logs, and what they lack. */
 final class FitReport {
   private static final double REST_C_RATE = 0.02;
   private static final double REST_SECONDS = 600;
   private static final double LOADED_C_RATE = 0.25;
-  private static final double POOR_VOLTS = 0.06;
+  private static final double POOR_VOLTS = 0.025;
 
   private final CellRating rating;
   private final IdentityHashMap<CellLog, String> scales = new IdentityHashMap<>();
@@ -57,30 +59,34 @@ final class FitReport {
     String name = "%-" + Math.max(3, width) + "s";
     lines.add(
         text(
-            name + "    hours         degC       SOC %%  RMS mV  fulls  rests  SOC scale from",
+            name
+                + "    hours         degC       SOC %%  median mV  95 %% mV  fulls  rests  SOC scale from",
             "log"));
     for (SocTrack track : tracks) {
       CellLog log = track.log();
       DoubleSummaryStatistics celsius = Arrays.stream(log.celsius()).summaryStatistics();
-      double error =
-          rms(solved, solved.fitted(), o -> pieces.get(o.log()).log().name().equals(log.name()));
+      double[] error =
+          millivolts(
+              solved, solved.fitted(), o -> pieces.get(o.log()).log().name().equals(log.name()));
       lines.add(
           text(
-              name + "  %7.1f  %4.0f to %3.0f  %3.0f to %3.0f  %6s  %s",
+              name + "  %7.1f  %4.0f to %3.0f  %3.0f to %3.0f  %9.1f  %7.1f  %s",
               log.name(),
               log.seconds()[log.rows() - 1] / 3600,
               celsius.getMin(),
               celsius.getMax(),
-              100 * track.lowest(),
+              Math.rint(100 * track.lowest()) + 0.0,
               100 * track.highest(),
-              Double.isNaN(error) ? "-" : text("%.1f", 1000 * error),
+              error[0],
+              error[1],
               scales.getOrDefault(log, "")));
     }
+    double[] fitted = millivolts(solved, solved.fitted(), any -> true);
+    double[] heldOut = millivolts(solved, solved.heldOut(), any -> true);
     lines.add(
         text(
-            "Residual: %.1f mV RMS a cell; %.1f mV on logs held out of the fit.",
-            1000 * rms(solved, solved.fitted(), any -> true),
-            1000 * rms(solved, solved.heldOut(), any -> true)));
+            "Residual a cell: median %.1f mV, 95 %% within %.1f mV; held out of the fit, %.1f and %.1f mV.",
+            fitted[0], fitted[1], heldOut[0], heldOut[1]));
     lines.addAll(findings);
     return lines;
   }
@@ -107,6 +113,9 @@ final class FitReport {
     if (tracks.stream().allMatch(track -> Double.isNaN(track.log().stepOhms(loadedAmps)))) {
       all.add(
           "no log has steps of current, so the resistance is mostly a guess; add a pulse test or a drive cycle");
+    } else if (!ErrorFit.showsWork(seen, rating.capacityAmpHours())) {
+      all.add(
+          "no log has a load that both lasts and varies, so intervals will be wide; add a drive cycle");
     }
     if (seen.stream().noneMatch(o -> o.factors()[Circuit.HYSTERESIS] == 1 && o.soc() < 0.8)) {
       all.add(
@@ -119,7 +128,7 @@ final class FitReport {
     if (tracks.stream().anyMatch(track -> track.lowest() < -0.1)) {
       all.add("the cell gives over a tenth more than its stated capacity; check --capacity");
     }
-    if (rms(solved, solved.fitted(), any -> true) > POOR_VOLTS) {
+    if (millivolts(solved, solved.fitted(), any -> true)[0] > 1000 * POOR_VOLTS) {
       all.add(
           "the profile explains the voltage poorly; check that all logs are of one kind of cell, of like age");
     }
@@ -140,19 +149,29 @@ final class FitReport {
     return rests;
   }
 
-  /** Weighted as the fit weighs evidence; NaN if nothing is chosen. */
-  private static double rms(
+  /**
+   * The median and the 95th percentile of the residuals' size, weighted by evidence. A mean square
+   * would tell only of the last seconds before a cut-off.
+   */
+  private static double[] millivolts(
       TableRegression.Solved solved, Residuals residuals, Predicate<Observation> chosen) {
-    double squares = 0;
-    double weight = 0;
-    for (int number = 0; number < residuals.volts().length; number++) {
-      Observation observation = solved.observations().get(number);
-      if (chosen.test(observation)) {
-        squares += observation.evidence() * residuals.volts()[number] * residuals.volts()[number];
-        weight += observation.evidence();
-      }
+    List<Observation> all = solved.observations();
+    List<Integer> rising =
+        IntStream.range(0, all.size())
+            .filter(number -> chosen.test(all.get(number)))
+            .boxed()
+            .sorted(Comparator.comparingDouble(number -> Math.abs(residuals.volts()[number])))
+            .toList();
+    double total = rising.stream().mapToDouble(number -> all.get(number).evidence()).sum();
+    double[] sizes = new double[2];
+    double below = 0;
+    for (int number : rising) {
+      double size = 1000 * Math.abs(residuals.volts()[number]);
+      sizes[0] = below < 0.5 * total ? size : sizes[0];
+      sizes[1] = below < 0.95 * total ? size : sizes[1];
+      below += all.get(number).evidence();
     }
-    return Math.sqrt(squares / weight);
+    return sizes;
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.

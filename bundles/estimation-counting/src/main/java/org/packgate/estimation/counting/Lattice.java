@@ -45,7 +45,7 @@ final class Lattice implements Method {
     Efficiency learned = context.latest(Efficiency.class);
     double storedRateC =
         learned == null || !step.hasCurrent()
-            ? step.storedRateC(prior)
+            ? reset.storedRateC(step, prior)
             : learned.storedRateC(step.rateC(), step.celsius(), count.soc());
     return reset.advance(count, step, storedRateC, health);
   }

@@ -35,7 +35,7 @@ final class OcvReset implements Method {
     if (step.rateC() < -restBandC) {
       usualLoadC = step.smoothed(usualLoadC, -step.rateC(), LOAD_MEMORY_SECONDS);
     }
-    return reset.advance(count, step, step.storedRateC(model), health);
+    return reset.advance(count, step, reset.storedRateC(step, model), health);
   }
 
   /** What the paper's factor holds beyond the charge that is really lost. */

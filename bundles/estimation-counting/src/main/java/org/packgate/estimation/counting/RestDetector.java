@@ -19,10 +19,13 @@ final class RestDetector {
   /** Longer than a wait at the lights, when the vehicle's own electrics still draw. */
   private static final double RESTING_SECONDS = 180;
 
+  private static final double OFFSET_MEMORY_SECONDS = 300;
+
   private final Tuning tuning;
   private double meanRateC;
   private double quietSeconds;
   private double dropoutSeconds;
+  private double offsetC;
   private double wakingSeconds;
   private boolean justWoken;
 
@@ -51,6 +54,9 @@ final class RestDetector {
     meanRateC = step.smoothed(meanRateC, boundedC, SMOOTHING_SECONDS);
     boolean quiet = Math.abs(step.rateC()) < loadC && Math.abs(meanRateC) <= tuning.restBandC();
     quietSeconds = quiet ? quietSeconds + step.seconds() : 0;
+    if (quietSeconds >= tuning.restSeconds()) {
+      offsetC = step.smoothed(offsetC, step.rateC(), OFFSET_MEMORY_SECONDS);
+    }
   }
 
   /** Whether the box was off for so long that the pack has probably relaxed. */
@@ -77,6 +83,11 @@ final class RestDetector {
     return meanRateC;
   }
 
+  /** What the sensor has read in long rests. More than its data sheet allows is a real drain. */
+  double offsetC() {
+    return Math.max(-tuning.offsetC(), Math.min(tuning.offsetC(), offsetC));
+  }
+
   private double relaxSeconds(double celsius) {
     return tuning.restSeconds() * StrictMath.pow(2, Math.max(0, 25 - celsius) / DOUBLING_CELSIUS);
   }
@@ -86,7 +97,8 @@ final class RestDetector {
         .putDouble(meanRateC)
         .putDouble(quietSeconds)
         .putDouble(dropoutSeconds)
-        .putDouble(wakingSeconds);
+        .putDouble(wakingSeconds)
+        .putDouble(offsetC);
   }
 
   void restore(StateReader state) {
@@ -94,5 +106,6 @@ final class RestDetector {
     quietSeconds = state.getDouble();
     dropoutSeconds = state.getDouble();
     wakingSeconds = state.getDouble();
+    offsetC = state.getDouble();
   }
 }

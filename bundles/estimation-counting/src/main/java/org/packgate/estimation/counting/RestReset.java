@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
 import org.packgate.api.pack.CellProfile;
+import org.packgate.api.pack.CountingModel;
 import org.packgate.api.state.StateReader;
 import org.packgate.api.state.StateWriter;
 
@@ -27,6 +28,11 @@ final class RestReset {
     rest = new RestDetector(tuning);
     ocv = new OcvLookup(cell, cell.ocvVolts()::socAt, tuning);
     restBandC = tuning.restBandC();
+  }
+
+  /** The step's current by the profile's tables, less the offset that earlier rests have shown. */
+  double storedRateC(Step step, CountingModel model) {
+    return step.less(rest.offsetC()).storedRateC(model);
   }
 
   Belief advance(Integrator count, Step step, double storedRateC, HealthEstimate health) {

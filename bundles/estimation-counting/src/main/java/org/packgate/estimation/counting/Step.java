@@ -29,6 +29,11 @@ record Step(
     return seconds / 3600;
   }
 
+  /** As a sensor with no offset would have read it. */
+  Step less(double offsetC) {
+    return new Step(elapsedSeconds, seconds, gapSeconds, volts, rateC - offsetC, celsius);
+  }
+
   /** The time of the sample before. */
   double startSeconds() {
     return elapsedSeconds - seconds - gapSeconds;

@@ -42,6 +42,15 @@ class OcvResetTest {
         .isCloseTo(0.8, within(0.001));
   }
 
+  @ParameterizedTest
+  @CsvSource({"-0.08, -0.08", "-0.18, -0.1"})
+  void aLongRestShowsTheSensorsOffsetUpToItsStatedLimit(double restingAmps, double offsetAmps) {
+    Bench bench = at(0.8, 0.01, Bench.STEEP);
+    double rested = bench.run(120, 4, restingAmps, 25).soc();
+    assertThat(bench.run(300, 3.7, -1 + offsetAmps, 25).soc())
+        .isCloseTo(rested - 0.5, within(1e-4));
+  }
+
   @Test
   void aShortLoadStartsTheRestAgain() {
     Bench bench = at(0.8, 0.1, Bench.STEEP);

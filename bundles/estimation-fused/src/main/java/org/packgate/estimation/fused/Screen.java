@@ -3,6 +3,7 @@ package org.packgate.estimation.fused;
 import java.util.Locale;
 import org.packgate.api.pack.CellProfile;
 import org.packgate.api.pack.Pack;
+import org.packgate.api.pack.Table;
 import org.packgate.api.sample.Sample;
 import org.packgate.api.stage.StageContext;
 
@@ -14,17 +15,22 @@ final class Screen {
   private static final double HOTTEST_CELSIUS = 120;
 
   private static final String TOP_TOPIC = "estimation.top";
-  private static final double PAST_TOP_VOLTS = 0.03;
+  private static final double PAST_TOP_VOLTS = 0.015;
   private static final double PAST_TOP_SECONDS = 120;
 
   private final StageContext context;
   private final Pack pack;
+  private final double pastTopVolts;
   private boolean warned;
   private double pastTopSeconds;
 
   Screen(StageContext context) {
     this.context = context;
     pack = context.pack();
+    Table ocv = pack.cell().ocvVolts();
+    // Where the curve ends steeply, a higher limit adds next to no charge.
+    double lastPointVolts = ocv.at(1, Pack.ASSUMED_CELSIUS) - ocv.at(0.99, Pack.ASSUMED_CELSIUS);
+    pastTopVolts = pack.cell().maxVolts() + Math.max(PAST_TOP_VOLTS, lastPointVolts);
     context.clearWarning(WARNING_TOPIC);
     context.clearWarning(TOP_TOPIC);
   }
@@ -72,7 +78,7 @@ final class Screen {
       return;
     }
     CellProfile cell = pack.cell();
-    boolean past = volts > cell.maxVolts() + PAST_TOP_VOLTS && sample.currentAmps() <= 0;
+    boolean past = volts > pastTopVolts && sample.currentAmps() <= 0;
     pastTopSeconds = past ? pastTopSeconds + sample.intervalSeconds() : 0;
     if (pastTopSeconds >= PAST_TOP_SECONDS) {
       context.warn(

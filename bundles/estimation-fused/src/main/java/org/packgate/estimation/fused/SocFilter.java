@@ -44,7 +44,7 @@ final class SocFilter {
   private static final double START_PROBATION_SECONDS = 900;
 
   /** Until the capacity has been measured. */
-  private static final double RATING_FRACTION = 0.03;
+  private static final double RATING_FRACTION = 0.02;
 
   private static final double LOST_SHARE = 0.02;
   private static final double FASTEST_C_RATE = 1.5;

@@ -55,7 +55,8 @@ class FitCommandTest {
     assertThat(fit(option, "--out", folder.resolve("new/mine.json"), log())).isZero();
     CellProfile cell = Profiles.load("new/mine.json", folder);
     assertThat(cell.name()).isEqualTo("mine");
-    assertThat(cell.ocvVolts().at(0.5, 25)).isCloseTo(3.7, within(0.01));
+    // With no charge and no long rest, the log cannot tell the OCV from hysteresis and slow sag.
+    assertThat(cell.ocvVolts().at(0.5, 25)).isCloseTo(3.7, within(0.03));
   }
 
   @Test

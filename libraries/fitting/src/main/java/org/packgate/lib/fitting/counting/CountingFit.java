@@ -25,6 +25,12 @@ public final class CountingFit {
   private static final double[] CAPACITY_RATES_C = {REFERENCE_C, 0.5, 1, 2};
 
   private static final double LEAST_SPAN_CELSIUS = 10;
+
+  /**
+   * The models stay level past their range, so warm logs alone would claim that cold costs nothing.
+   */
+  private static final double COLD_CELSIUS = 10;
+
   private static final int LEAST_STRETCHES = 4;
 
   private final CellProfile cell;
@@ -58,7 +64,9 @@ public final class CountingFit {
     ShareFit.Shares shares = shares(stretches);
     double[] celsius = discharges.celsius();
     boolean seesCold =
-        celsius.length > 1 && celsius[celsius.length - 1] - celsius[0] >= LEAST_SPAN_CELSIUS;
+        celsius.length > 1
+            && celsius[0] <= COLD_CELSIUS
+            && celsius[celsius.length - 1] - celsius[0] >= LEAST_SPAN_CELSIUS;
     report.add(
         seesCold
             ? "  cold_loss, capacity_factor, alpha: from the fitted circuit, "
@@ -68,7 +76,7 @@ public final class CountingFit {
                 + " degC; "
                 + Digits.text(100 * delivered(shares, WU_RATE_C, celsius[0]), 0)
                 + " % can be drawn at C/3 in the coldest"
-            : "  cold_loss, capacity_factor, alpha: defaults, as the discharges span under 10 degC; add a cold or a warm one");
+            : "  cold_loss, capacity_factor, alpha: defaults, as they need a discharge at 10 degC or colder, and one 10 degC warmer");
     report.add(
         "  self_discharge_per_month: the default, which is never fitted; set it from the data sheet");
     return new CountingModel(

@@ -134,6 +134,12 @@ class CountingFitTest {
   }
 
   @Test
+  void warmLogsSayNothingOfTheCold() throws IOException {
+    assertThat(fit(cycles(1, 20, 1, 1, 1), cycles(1, 35, 1, 1, 1)).profile().counting().coldLoss())
+        .isNull();
+  }
+
+  @Test
   void oneCycleAtOneTemperatureLeavesTheDefaultsAndSaysSo() throws IOException {
     Fitted fitted = fit(cycles(1, 25, 0.9, 1, 1));
     assertThat(fitted.profile().counting())
@@ -143,6 +149,6 @@ class CountingFitTest {
     assertThat(String.join("\n", fitted.report()))
         .contains(
             "defaults, as only 2 of the 4 stretches",
-            "defaults, as the discharges span under 10 degC");
+            "defaults, as they need a discharge at 10 degC or colder");
   }
 }

@@ -67,6 +67,7 @@ final class CalibrationStage implements Stage {
     learner.setTime(sample.elapsedSeconds());
     course.accept(step, unwatchedSeconds, offsetC);
     unwatchedSeconds = 0;
+    learner.publish();
     if (step.rateC() < -DRAWING_C) {
       health.draw(-step.rateC() * step.hours() * pack.ratedAmpHours());
     }

@@ -77,7 +77,7 @@ final class Course {
   }
 
   private void drive(Step step, double soc) {
-    if (Resistance.isStep(last, step) && Resistance.isTelling(soc)) {
+    if (resistance.isStep(last, step) && Resistance.isTelling(soc)) {
       double before = circuit.overVolts(soc, step.celsius());
       circuit.advance(step.rateC(), step.seconds());
       resistance.addStep(

@@ -74,8 +74,8 @@ final class Grid {
     }
   }
 
-  /** Splits each weight along one more axis. */
-  private static double[] across(double[] weights, double[] axis, double value) {
+  /** Splits each weight along one more axis, between the two points around the value. */
+  static double[] across(double[] weights, double[] axis, double value) {
     int below = 0;
     while (below < axis.length - 1 && axis[below + 1] <= value) {
       below++;

@@ -30,6 +30,7 @@ final class Learner implements Sightings {
   private Offset offset = Offset.UNKNOWN;
   private @Nullable Anchor anchor;
   private int implausible;
+  private boolean changed = true;
   private double elapsedSeconds;
 
   Learner(StageContext context, Tuning tuning, Health health) {
@@ -65,7 +66,7 @@ final class Learner implements Sightings {
   void cut() {
     swings.cut(offset, this::read);
     lattice.cut();
-    publish();
+    changed = true;
   }
 
   @Override
@@ -89,7 +90,7 @@ final class Learner implements Sightings {
   @Override
   public void rested(double measuredRateC) {
     lattice.rested(measuredRateC);
-    publish();
+    changed = true;
   }
 
   private void mark(@Nullable Fix fix, boolean mayEnd) {
@@ -97,7 +98,7 @@ final class Learner implements Sightings {
       Mark mark = new Mark(fix, meter.tally());
       swings.add(mark, mayEnd, offset, this::read);
       lattice.add(mark);
-      publish();
+      changed = true;
     }
   }
 
@@ -119,10 +120,14 @@ final class Learner implements Sightings {
   }
 
   /**
-   * Fits the lattice and publishes all that is known. Every change to what the fit rests on ends
-   * here, so a successor's fit is the same.
+   * Call at the start and after each sample. If anything was learned, fits the lattice and
+   * publishes all that is known.
    */
   void publish() {
+    if (!changed) {
+      return;
+    }
+    changed = false;
     Lattice.Learned learned = lattice.fit(health.soh(), health.sigmaAround(health.soh()));
     offset = learned.offset();
     offer(Efficiency.class, learned.efficiency());

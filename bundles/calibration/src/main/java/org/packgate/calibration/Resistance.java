@@ -14,8 +14,11 @@ final class Resistance {
   private static final double LEAST_STEP_C = 0.15;
   private static final double LONGEST_STEP_SECONDS = 40;
   private static final double LOWEST_SOC = 0.15;
-  private static final double HIGHEST_SOC = 0.95;
+
   private static final double COLDEST_CELSIUS = 5;
+
+  /** This near the bottom, the voltage answers to the lack of charge rather than to resistance. */
+  private static final double CLIFF_VOLTS = 0.5;
 
   /** A batch spans some charge, so that one busy minute does not outweigh a week. */
   private static final double BATCH_CHARGE = 0.25;
@@ -38,16 +41,16 @@ final class Resistance {
     this.pack = pack;
   }
 
-  static boolean isStep(Step before, Step after) {
+  boolean isStep(Step before, Step after) {
     return Math.abs(after.rateC() - before.rateC()) >= LEAST_STEP_C
         && after.seconds() > 0
         && after.seconds() <= LONGEST_STEP_SECONDS
         && after.celsius() >= COLDEST_CELSIUS
-        && !Double.isNaN(after.volts() + before.volts());
+        && Math.min(after.volts(), before.volts()) > pack.cell().minVolts() + CLIFF_VOLTS;
   }
 
   static boolean isTelling(double soc) {
-    return soc >= LOWEST_SOC && soc <= HIGHEST_SOC;
+    return soc >= LOWEST_SOC;
   }
 
   void addStep(double measuredVolts, double profileVolts) {

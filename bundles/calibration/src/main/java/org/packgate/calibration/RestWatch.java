@@ -74,7 +74,7 @@ final class RestWatch {
     meanVolts =
         Double.isNaN(meanVolts)
             ? step.volts()
-            : meanVolts + (step.volts() - meanVolts) * share(step);
+            : meanVolts + (step.volts() - meanVolts) * voltsShare(step);
     boolean due =
         shownSeconds > 0
             ? quietSeconds >= shownSeconds + REPEAT_SECONDS
@@ -122,6 +122,11 @@ final class RestWatch {
         meanVolts,
         step.celsius(),
         UNRELAXED_VOLTS * rule.secondsAt(step.celsius()) / quietSeconds);
+  }
+
+  /** As relaxation slows, the voltage can be averaged over longer. */
+  private double voltsShare(Step step) {
+    return Math.min(1, step.seconds() / Math.max(SMOOTHING_SECONDS, quietSeconds / 12));
   }
 
   private static double share(Step step) {

@@ -6,13 +6,13 @@ import java.util.stream.LongStream;
 import org.packgate.api.state.StateReader;
 import org.packgate.api.state.StateWriter;
 
-/**
- * One equation of the lattice: what was counted between two anchors, and how far the state of
- * charge moved.
- */
+/** One equation of the lattice: what was counted between two anchors. */
 final class Stretch {
-  private final double swing;
-  private final double swingVariance;
+  /** A key point with a smaller share of the charge is left in the remainder. */
+  private static final double LEAST_SHARE = 0.01;
+
+  private final Fix from;
+  private final Fix to;
   private final Tally count;
 
   /**
@@ -21,44 +21,44 @@ final class Stretch {
    */
   private final long[] entries;
 
-  private Stretch(double swing, double swingVariance, Tally count, long[] entries) {
-    this.swing = swing;
-    this.swingVariance = swingVariance;
+  private Stretch(Fix from, Fix to, Tally count, long[] entries) {
+    this.from = from;
+    this.to = to;
     this.count = count;
     this.entries = entries;
   }
 
   static Stretch between(Mark from, Mark to, double[] byKey) {
+    Tally count = to.tally().since(from.tally());
     long[] entries =
         IntStream.range(0, byKey.length)
-            .filter(key -> byKey[key] != 0)
+            .filter(key -> Math.abs(byKey[key]) > LEAST_SHARE * count.moved())
             .mapToLong(
                 key ->
                     ((long) key << Integer.SIZE)
                         | Integer.toUnsignedLong(Float.floatToIntBits((float) byKey[key])))
             .toArray();
-    return new Stretch(
-        to.fix().soc() - from.fix().soc(),
-        to.fix().swingVariance(from.fix()),
-        to.tally().since(from.tally()),
-        entries);
+    return new Stretch(from.fix(), to.fix(), count, entries);
   }
 
   Stretch withoutKeys() {
-    return new Stretch(swing, swingVariance, count, new long[0]);
+    return new Stretch(from, to, count, new long[0]);
+  }
+
+  Fix from() {
+    return from;
+  }
+
+  Fix to() {
+    return to;
   }
 
   double swing() {
-    return swing;
+    return to.soc() - from.soc();
   }
 
   Tally count() {
     return count;
-  }
-
-  /** Of the equation, in rated capacities. */
-  double sigma(double soh) {
-    return Math.sqrt(soh * soh * swingVariance + count.noiseVariance());
   }
 
   /** The signed charge at each of so many key points. */
@@ -73,11 +73,13 @@ final class Stretch {
   void save(StateWriter out) {
     out.putInt(entries.length);
     Arrays.stream(entries).forEach(out::putLong);
-    count.save(out.putDouble(swing).putDouble(swingVariance));
+    from.save(out);
+    to.save(out);
+    count.save(out);
   }
 
   static Stretch restore(StateReader in) {
     long[] entries = LongStream.range(0, in.getInt()).map(i -> in.getLong()).toArray();
-    return new Stretch(in.getDouble(), in.getDouble(), Tally.restore(in), entries);
+    return new Stretch(Fix.restore(in), Fix.restore(in), Tally.restore(in), entries);
   }
 }

@@ -56,6 +56,8 @@ class LatticeTest {
   @Test
   void learnsTableOneOnChargeAndItsReciprocalOnDischarge() {
     Lattice lattice = lattice(Map.of("lattice.stretches", 100));
+    // Without a rest, a loss in both directions could as well be the sensor's offset.
+    lattice.rested(0);
     for (int row = 0; row < RATES.length; row++) {
       for (int column = 0; column < CELSIUS.length; column++) {
         stretch(lattice, RATES[row], CELSIUS[column], TABLE_ONE[row][column], 0.6);

@@ -1,5 +1,6 @@
 package org.packgate.calibration;
 
+import org.jspecify.annotations.Nullable;
 import org.packgate.api.estimate.Anchor;
 import org.packgate.api.pack.CellProfile;
 import org.packgate.api.state.StateReader;
@@ -47,7 +48,7 @@ final class EmptyWatch {
 
   void end(Step last) {
     if (empty) {
-      sightings.learn(fix(last));
+      sightings.learn(read(last));
     }
     empty = false;
   }
@@ -63,17 +64,26 @@ final class EmptyWatch {
     if (!steadyAndLow) {
       empty = false;
     } else if (!empty) {
-      Fix behind = gauge.read(Anchor.Kind.EMPTY, step.volts(), step.celsius(), 0);
-      empty = behind != null && behind.soc() <= MOST_SOC;
-      if (empty) {
-        sightings.show(fix(step));
-      }
+      Fix fix = read(step);
+      empty = fix != null;
+      sightings.show(fix);
     }
   }
 
-  private static Fix fix(Step step) {
+  /**
+   * What the circuit finds behind the voltage drop may or may not be there, so it counts as doubt.
+   */
+  private @Nullable Fix read(Step step) {
+    Fix behind = gauge.read(Anchor.Kind.EMPTY, step.volts(), step.celsius(), 0);
+    if (behind == null || behind.soc() > MOST_SOC) {
+      return null;
+    }
     return new Fix(
-        Anchor.Kind.EMPTY, 0, EMPTY_SIGMA - SIGMA_PER_C * step.rateC(), 0, step.celsius());
+        Anchor.Kind.EMPTY,
+        0,
+        EMPTY_SIGMA - SIGMA_PER_C * step.rateC() + behind.soc(),
+        0,
+        step.celsius());
   }
 
   void save(StateWriter out) {

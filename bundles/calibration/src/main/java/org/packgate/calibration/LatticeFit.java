@@ -13,7 +13,7 @@ import java.util.List;
  * between the stretch it ends and the one it begins.
  */
 final class LatticeFit {
-  private static final double KEY_SIGMA = 0.015;
+  private static final double KEY_SIGMA = 0.025;
   private static final double CHARGE_SIGMA = 0.02;
   private static final double DISCHARGE_SIGMA = 0.01;
   private static final double LEAST_COUNT_SIGMA = 0.001;

@@ -16,8 +16,6 @@ final class CalibrationStage implements Stage {
   static final String NAME = "calibration";
   private static final int VERSION = 1;
   private static final double MOST_RATE_C = 30;
-  private static final double COLDEST_CELSIUS = -60;
-  private static final double HOTTEST_CELSIUS = 120;
 
   /** Less is a sensor's offset and noise, and wears no cell. */
   private static final double DRAWING_C = 0.02;
@@ -47,10 +45,7 @@ final class CalibrationStage implements Stage {
 
   @Override
   public void accept(Sample sample) {
-    if (sample.temperatureCelsius() >= COLDEST_CELSIUS
-        && sample.temperatureCelsius() <= HOTTEST_CELSIUS) {
-      celsius = sample.temperatureCelsius();
-    }
+    celsius = Pack.celsius(sample, celsius);
     unwatchedSeconds += sample.gapSeconds();
     double measuredC = sample.currentAmps() / pack.ratedAmpHours();
     if (Double.isNaN(measuredC) || Math.abs(measuredC) > MOST_RATE_C) {

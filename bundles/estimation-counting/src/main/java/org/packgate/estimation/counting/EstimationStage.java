@@ -20,10 +20,6 @@ final class EstimationStage implements Stage {
   /** Until the capacity has been measured, it is the rated one give or take 5 %. */
   private static final HealthEstimate UNMEASURED = new HealthEstimate(1, 0.05, 0, "rated");
 
-  private static final double MOST_RATE_C = 100;
-  private static final double COLDEST_CELSIUS = -60;
-  private static final double HOTTEST_CELSIUS = 120;
-
   private final StageContext context;
   private final Pack pack;
   private final String format;
@@ -91,25 +87,15 @@ final class EstimationStage implements Stage {
   }
 
   private Step screen(Sample sample) {
-    if (sample.temperatureCelsius() >= COLDEST_CELSIUS
-        && sample.temperatureCelsius() <= HOTTEST_CELSIUS) {
-      celsius = sample.temperatureCelsius();
-    }
-    double rateC = sample.currentAmps() / pack.ratedAmpHours();
+    celsius = Pack.celsius(sample, celsius);
+
     return new Step(
         sample.elapsedSeconds(),
         sample.intervalSeconds(),
         sample.gapSeconds(),
-        believable(pack.cellVolts(sample)),
-        Math.abs(rateC) <= MOST_RATE_C ? rateC : Double.NaN,
+        pack.believable(pack.cellVolts(sample)),
+        pack.cellAmps(sample) / pack.cell().capacityAmpHours(),
         celsius);
-  }
-
-  /** A loose wire or a wrong series count must not read as an empty or a full pack. */
-  private double believable(double volts) {
-    return volts < 0.6 * pack.cell().minVolts() || volts > 1.2 * pack.cell().maxVolts()
-        ? Double.NaN
-        : volts;
   }
 
   @Override

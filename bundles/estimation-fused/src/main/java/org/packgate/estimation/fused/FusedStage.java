@@ -53,8 +53,8 @@ final class FusedStage implements Stage {
     takeOver();
     filter.accept(
         screen.volts(sample),
-        screen.amps(sample),
-        screen.celsius(sample),
+        context.pack().cellAmps(sample),
+        Pack.celsius(sample, Double.NaN),
         Math.min(LONGEST_SECONDS, sample.intervalSeconds()),
         Math.min(LONGEST_SECONDS, sample.gapSeconds()));
     if (!filter.isSound()) {

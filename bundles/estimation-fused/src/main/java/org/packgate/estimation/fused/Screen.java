@@ -7,12 +7,9 @@ import org.packgate.api.pack.Table;
 import org.packgate.api.sample.Sample;
 import org.packgate.api.stage.StageContext;
 
-/** Gives one cell's readings, with NaN for those that no cell could have made. */
+/** Gives one cell's voltage, and says when it does not suit the profile. */
 final class Screen {
   private static final String WARNING_TOPIC = "estimation.voltage";
-  private static final double MOST_C_RATE = 100;
-  private static final double COLDEST_CELSIUS = -60;
-  private static final double HOTTEST_CELSIUS = 120;
 
   private static final String TOP_TOPIC = "estimation.top";
   private static final double PAST_TOP_VOLTS = 0.015;
@@ -35,22 +32,11 @@ final class Screen {
     context.clearWarning(TOP_TOPIC);
   }
 
-  double amps(Sample sample) {
-    return Math.abs(sample.currentAmps()) <= MOST_C_RATE * pack.ratedAmpHours()
-        ? pack.cellAmps(sample)
-        : Double.NaN;
-  }
-
-  double celsius(Sample sample) {
-    double celsius = sample.temperatureCelsius();
-    return celsius >= COLDEST_CELSIUS && celsius <= HOTTEST_CELSIUS ? celsius : Double.NaN;
-  }
-
   /** A loose wire or a wrong series count must not read as an empty or a full pack. */
   double volts(Sample sample) {
     CellProfile cell = pack.cell();
     double volts = pack.cellVolts(sample);
-    boolean absurd = volts < 0.6 * cell.minVolts() || volts > 1.2 * cell.maxVolts();
+    boolean absurd = Double.isNaN(pack.believable(volts));
     if (absurd != warned && !Double.isNaN(volts)) {
       warned = absurd;
       if (absurd) {

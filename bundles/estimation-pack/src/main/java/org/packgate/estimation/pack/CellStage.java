@@ -1,9 +1,9 @@
 package org.packgate.estimation.pack;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.pack.Pack;
-import org.packgate.api.sample.Readings;
 import org.packgate.api.sample.Sample;
 import org.packgate.api.stage.Stage;
 import org.packgate.api.stage.StageContext;
@@ -37,7 +37,7 @@ final class CellStage implements Stage {
 
   @Override
   public void accept(Sample sample) {
-    celsius = Thermometer.after(celsius, sample);
+    celsius = Pack.celsius(sample, celsius);
     waitedSeconds += sample.intervalSeconds() + sample.gapSeconds();
     if (waitedSeconds < EVERY_SECONDS
         || pack.series() < 2
@@ -45,7 +45,10 @@ final class CellStage implements Stage {
       return;
     }
     ChargeEstimate charge = context.latest(ChargeEstimate.class);
-    double[] volts = believable(sample.cellVolts());
+    double[] volts =
+        IntStream.range(0, pack.series())
+            .mapToDouble(cell -> pack.believable(sample.cellVolts().get(cell)))
+            .toArray();
     if (charge != null
         && Arrays.stream(volts).filter(Double::isFinite).count() > volts.length / 2) {
       filter.accept(volts, charge.soc(), celsius, waitedSeconds);
@@ -53,19 +56,6 @@ final class CellStage implements Stage {
       lastSoc = charge.soc();
       context.publish(filter.states(lastSoc));
     }
-  }
-
-  /** A broken sense wire must not read as an empty cell. */
-  private double[] believable(Readings readings) {
-    double[] volts = new double[readings.size()];
-    for (int i = 0; i < volts.length; i++) {
-      double read = readings.get(i);
-      volts[i] =
-          read > 0.6 * pack.cell().minVolts() && read < 1.2 * pack.cell().maxVolts()
-              ? read
-              : Double.NaN;
-    }
-    return volts;
   }
 
   @Override

@@ -21,7 +21,6 @@ final class OutlookStage implements Stage {
   private static final double POWER_EVERY_SECONDS = 10;
   private static final double ENERGY_EVERY_SECONDS = 60;
   private static final double IDLE_EVERY_SECONDS = 600;
-  private static final double MOST_C_RATE = 100;
 
   private final StageContext context;
   private final Pack pack;
@@ -47,15 +46,13 @@ final class OutlookStage implements Stage {
 
   @Override
   public void accept(Sample sample) {
-    celsius = Thermometer.after(celsius, sample);
+    celsius = Pack.celsius(sample, celsius);
     if (sample.gapSeconds() > 0) {
       load.closeWindow();
       load.add(0, sample.gapSeconds());
     }
     double amps = pack.cellAmps(sample);
-    load.add(
-        Math.abs(amps) <= MOST_C_RATE * pack.cell().capacityAmpHours() ? amps : 0,
-        sample.intervalSeconds());
+    load.add(Double.isNaN(amps) ? 0 : amps, sample.intervalSeconds());
     energyAgeSeconds += sample.intervalSeconds() + sample.gapSeconds();
     ChargeEstimate charge = context.latest(ChargeEstimate.class);
     if (charge == null) {

@@ -33,7 +33,8 @@ final class JobRunner {
   /** Nothing if the job failed, which it has then said. One bad log stops no other. */
   Optional<Job.Outcome> run(Job job) {
     try (LogReader reader = LogReader.open(job.log(), this::warn);
-        SocColumn truth = job.truth() == null ? null : SocColumn.open(job.truth(), this::warn);
+        SocColumn truth =
+            job.truth() == null ? null : SocColumn.open(job.truth(), null, this::warn);
         Replayer.Run run =
             replayer.open(pack, job.method(), start, warning -> warn(job.log() + ": " + warning));
         EstimatesFile estimates = new EstimatesFile(job.target())) {

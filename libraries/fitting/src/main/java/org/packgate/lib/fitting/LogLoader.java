@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.packgate.api.pack.Pack;
 import org.packgate.api.sample.Sample;
 import org.packgate.lib.logs.LogReader;
+import org.packgate.lib.logs.SocColumn;
 import org.packgate.lib.plausibility.Mismatch;
 import org.packgate.lib.plausibility.Plausibility;
 import org.packgate.lib.time.Timeline;
@@ -54,7 +55,7 @@ public final class LogLoader {
    * The reference is a table by the log's own time. It may be the log itself, with a column named.
    */
   public RoadLog road(Path file, Path referenceFile, @Nullable String column) throws IOException {
-    try (ReferenceSoc reference = new ReferenceSoc(referenceFile, column, warnings)) {
+    try (SocColumn reference = SocColumn.open(referenceFile, column, warnings)) {
       RoadLog road = read(file, reference);
       if (Arrays.stream(road.reference()).noneMatch(Double::isFinite)) {
         throw new IOException(
@@ -67,7 +68,7 @@ public final class LogLoader {
     }
   }
 
-  private RoadLog read(Path file, @Nullable ReferenceSoc reference) throws IOException {
+  private RoadLog read(Path file, @Nullable SocColumn reference) throws IOException {
     Timeline timeline = new Timeline();
     Plausibility plausibility =
         new Plausibility(
@@ -101,7 +102,7 @@ public final class LogLoader {
       throw new IOException(file + ": " + String.join("; ", problems));
     }
     rowsLeft -= rows.rows();
-    return new RoadLog(checked(file, rows), ReferenceSoc.fractions(socs.build().toArray()));
+    return new RoadLog(checked(file, rows), socs.build().toArray());
   }
 
   private boolean add(RowMerger rows, Sample sample) {

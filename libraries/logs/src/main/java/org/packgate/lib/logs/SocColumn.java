@@ -4,80 +4,115 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table's state of charge by time, read in step with a log. It is in percent if its name says so
- * or it goes above what a fraction can be.
+ * Reads a true or a vehicle's own state of charge from a table, in step with the log that it
+ * belongs to.
  */
 public final class SocColumn implements Closeable {
-  private static final Pattern SOC_NAME =
-      Pattern.compile("(?i)(?<![a-z])soc(?![a-z])|state.?of.?charge");
-  private static final double HIGHEST_FRACTION = 1.5;
+  private static final Pattern TIME =
+      Pattern.compile("(test|elapsed)?time(s|sec|seconds?)?|seconds|ts?");
+  private static final Pattern SOC = Pattern.compile(".*(soc(?!ket)|stateofcharge).*");
+  private static final Pattern PLAIN_SOC =
+      Pattern.compile("(bms)?(soc|stateofcharge)(percent|pct)?");
 
-  /** Rows further apart than this say nothing of the time between them. */
-  private static final double LONGEST_BRIDGE_SECONDS = 600;
+  /** An older reading says nothing of the present row. */
+  private static final double FRESH_SECONDS = 30;
 
+  /** A cell can give or take somewhat more than its rating. */
+  private static final double LOWEST_FRACTION = -0.2;
+
+  private static final double HIGHEST_FRACTION = 1.2;
+
+  private final boolean percent;
   private final TableReader table;
   private final int timeColumn;
   private final int socColumn;
-  private final double scale;
-  private double beforeSeconds = Double.NaN;
-  private double beforeSoc;
-  private double afterSeconds = Double.NEGATIVE_INFINITY;
-  private double afterSoc;
+  private double heldSeconds = Double.NEGATIVE_INFINITY;
+  private double held = Double.NaN;
+  private double nextSeconds = Double.NaN;
+  private double next = Double.NaN;
 
-  private SocColumn(Path file, Header header, double scale, Consumer<String> warnings)
+  private SocColumn(Path file, Header header, boolean percent, Consumer<String> warnings)
       throws IOException {
-    this.scale = scale;
+    this.percent = percent;
     table = TableReader.open(file, header, warnings);
-    timeColumn = Header.time(table.header());
+    timeColumn = find(table.header(), TIME);
     socColumn = header.soc(table.header());
   }
 
-  /** Takes the column named {@code soc}, or else the first with SOC in its name. */
-  public static SocColumn open(Path file, Consumer<String> warnings) throws IOException {
-    return open(file, new Header(null), warnings);
+  /**
+   * Without a column's name, the one that is named like a state of charge is taken. It is in
+   * percent if its name says so, or most of its values are too large for a fraction.
+   */
+  public static SocColumn open(Path file, @Nullable String column, Consumer<String> warnings)
+      throws IOException {
+    Header header = new Header(column);
+    long lead = 0;
+    try (SocColumn survey = new SocColumn(file, header, true, warning -> {})) {
+      while (survey.readNext()) {
+        lead += survey.next > HIGHEST_FRACTION / 100 ? 1 : survey.next > 0 ? -1 : 0;
+      }
+      return new SocColumn(
+          file,
+          header,
+          lead > 0
+              || survey.table.header().get(survey.socColumn).matches("(?i).*(%|percent|pct).*"),
+          warnings);
+    }
   }
 
-  public static SocColumn open(Path file, String column, Consumer<String> warnings)
-      throws IOException {
-    return open(file, new Header(column), warnings);
+  /** The fraction last read at or before a time, or NaN. Ask in the log's order. */
+  public double at(double seconds) throws IOException {
+    // Where the table's clock steps back, it waits for the log's to do the same.
+    while ((!Double.isNaN(nextSeconds) || readNext())
+        && nextSeconds <= seconds
+        && (nextSeconds >= heldSeconds || !isFresh(seconds))) {
+      heldSeconds = nextSeconds;
+      held = next;
+      nextSeconds = Double.NaN;
+    }
+    return isFresh(seconds) ? held : Double.NaN;
   }
 
-  private static SocColumn open(Path file, Header header, Consumer<String> warnings)
-      throws IOException {
-    boolean percent;
-    try (SocColumn survey = new SocColumn(file, header, 1, warning -> {})) {
-      percent = survey.table.header().get(survey.socColumn).matches("(?i).*(%|percent|pct).*");
-      while (!percent && survey.advance()) {
-        percent = survey.afterSoc > HIGHEST_FRACTION;
+  private boolean isFresh(double seconds) {
+    return seconds >= heldSeconds && seconds - heldSeconds <= FRESH_SECONDS;
+  }
+
+  private boolean readNext() throws IOException {
+    while (table.next()) {
+      nextSeconds = table.number(timeColumn);
+      next = table.number(socColumn) / (percent ? 100 : 1);
+      if (Double.isNaN(nextSeconds)) {
+        table.reportBadRow(table.whyNoNumber(timeColumn));
+      } else if (next >= LOWEST_FRACTION && next <= HIGHEST_FRACTION) {
+        return true;
+      } else if (!table.isEmpty(socColumn)) {
+        table.reportBadRow(
+            Double.isNaN(next)
+                ? table.whyNoNumber(socColumn)
+                : table.number(socColumn) + " is not a state of charge");
       }
     }
-    return new SocColumn(file, header, percent ? 0.01 : 1, warnings);
+    nextSeconds = Double.NaN;
+    return false;
   }
 
-  /** The fraction at a time, or NaN if the table does not cover it. Ask in order of time. */
-  public double at(double seconds) throws IOException {
-    boolean more = true;
-    while (more && afterSeconds < seconds) {
-      more = advance();
-    }
-    if (seconds == afterSeconds) {
-      return afterSoc;
-    }
-    double span = afterSeconds - beforeSeconds;
-    boolean between =
-        seconds >= beforeSeconds && seconds < afterSeconds && span <= LONGEST_BRIDGE_SECONDS;
-    return between
-        ? beforeSoc + (afterSoc - beforeSoc) * (seconds - beforeSeconds) / span
-        : Double.NaN;
+  private static int find(List<String> names, Pattern pattern) {
+    return IntStream.range(0, names.size())
+        .filter(column -> pattern.matcher(key(names.get(column))).matches())
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 
   @Override
@@ -85,60 +120,29 @@ public final class SocColumn implements Closeable {
     table.close();
   }
 
-  private boolean advance() throws IOException {
-    while (table.next()) {
-      double seconds = table.number(timeColumn);
-      double soc = table.number(socColumn);
-      if (!Double.isNaN(seconds + soc)) {
-        beforeSeconds = afterSeconds;
-        beforeSoc = afterSoc;
-        afterSeconds = seconds;
-        afterSoc = scale * soc;
-        return true;
-      }
-      if (!table.isEmpty(socColumn)) {
-        table.reportBadRow(table.whyNoNumber(Double.isNaN(soc) ? socColumn : timeColumn));
-      }
-    }
-    return false;
-  }
-
   private record Header(@Nullable String column) implements HeaderRule {
-    static int time(List<String> names) {
-      return first(
-          names,
-          name ->
-              Quantity.named(name).equals(Optional.of(Quantity.TIME))
-                  || name.matches("(?i)time[ _/(\\[]*s?[)\\]]?"));
-    }
-
     int soc(List<String> names) {
-      int exact = first(names, name -> name.equalsIgnoreCase(column == null ? "soc" : column));
-      return exact >= 0 || column != null ? exact : first(names, SOC_NAME.asPredicate());
+      if (column != null) {
+        return find(names, Pattern.compile(key(column), Pattern.LITERAL));
+      }
+      int plain = find(names, PLAIN_SOC);
+      return plain >= 0 ? plain : find(names, SOC);
     }
 
     @Override
     public int matches(List<String> names) {
-      return (time(names) < 0 ? 0 : 1) + (soc(names) < 0 ? 0 : 1);
+      return (find(names, TIME) >= 0 ? 1 : 0) + (soc(names) >= 0 ? 1 : 0);
     }
 
     @Override
     public Optional<String> objection(List<String> names) {
-      return matches(names) == 2
-          ? Optional.empty()
-          : Optional.of(
-              "needs the columns \""
-                  + Quantity.TIME.label()
-                  + "\" and \""
-                  + Objects.requireNonNullElse(column, "soc")
-                  + "\"");
-    }
-
-    private static int first(List<String> names, Predicate<String> wanted) {
-      return IntStream.range(0, names.size())
-          .filter(i -> wanted.test(names.get(i)))
-          .findFirst()
-          .orElse(-1);
+      if (matches(names) == 2) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          column == null
+              ? "needs a column of seconds, such as \"Test Time / s\", and one with \"SOC\" in its name"
+              : "the reference \"" + column + "\" is neither a file nor a column of this log");
     }
   }
 }

@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.packgate.api.pack.CellProfile;
+import org.packgate.acquisition.simulator.PackSimulator;
+import org.packgate.acquisition.simulator.Scenario;
+import org.packgate.api.pack.Pack;
 import org.packgate.lib.profiles.Profiles;
 
-/** A made-up drive of one generic-nca cell, from nearly full, a row a second. */
+/** A drive of one simulated generic-nca cell, from nearly full, a row a second. */
 public final class DriveLog {
   public static final double START_SOC = 0.9;
   public static final double CAPACITY_AH = 3;
@@ -28,12 +30,19 @@ public final class DriveLog {
   }
 
   public static Path write(Path file, int rows) throws IOException {
-    CellProfile cell = Profiles.load("generic-nca", file);
+    Pack pack = new Pack("car", Profiles.load("generic-nca", file).withCapacity(CAPACITY_AH), 1, 1);
+    PackSimulator cell =
+        new PackSimulator(
+            pack,
+            Scenario.DEFAULT
+                .with(new Scenario.Cells(START_SOC, 1, 0, 0, 0))
+                .with(Scenario.Sensor.EXACT)
+                .with(new Scenario.Climate(25, 0, 0)));
     List<String> lines =
         new ArrayList<>(
             List.of("Test Time / s,Voltage / V,Current / A,Surface Temperature / degC"));
     for (int second = 0; second < rows; second++) {
-      double volts = cell.ocvVolts().at(socAt(second), 25) + 0.04 * amps(second);
+      double volts = cell.step(amps(second), 1).voltageVolts();
       lines.add(String.format(Locale.ROOT, "%d,%.4f,%.4f,25", second, volts, amps(second)));
     }
     return Files.write(file, lines);

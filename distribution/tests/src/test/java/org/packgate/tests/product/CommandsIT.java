@@ -107,10 +107,18 @@ class CommandsIT extends WithProduct {
                 IntStream.range(0, 1000)
                     .mapToObj(second -> second + "," + 100 * DriveLog.socAt(second)))
             .toList());
-    List<String> alone = replay("drive", log);
+    List<String> alone = replay("drive", log, "--current-offset=0.06");
     assertThat(
             replay(
-                "drive", log, "--method", "all", "--truth", "truth.csv", "--report", "report.html"))
+                "drive",
+                log,
+                "--current-offset=0.06",
+                "--method",
+                "all",
+                "--truth",
+                "truth.csv",
+                "--report",
+                "report.html"))
         .isEqualTo(alone);
     List<String[]> table =
         Files.readAllLines(product.folder.resolve("command.out")).stream()

@@ -26,6 +26,10 @@ public final class TruePack {
   /** How far past full or empty the surface must go to reach the voltage limit. */
   private static final double WALL_SOC = 0.002;
 
+  /** While charging, a passive balancer bleeds the cells that are this far above the lowest. */
+  private static final double BALANCED_SOC = 0.03;
+
+  private static final double BLEED_C_RATE = 0.0005;
   private static final double LEAST_WALL_VOLTS = 0.02;
   private static final Arrhenius LEAKAGE = new Arrhenius(50_000);
   private static final Arrhenius ACCEPTANCE = new Arrhenius(25_000);
@@ -91,8 +95,10 @@ public final class TruePack {
       fillVolts(load);
     }
     double leakSoc = traits.selfDischarge() * seconds / MONTH_SECONDS * LEAKAGE.speed(celsius);
+    double bledAbove = BALANCED_SOC + Arrays.stream(cells).mapToDouble(Cell::soc).min().orElse(0);
     for (Cell cell : cells) {
-      cell.store(load.storedAmpHours() / ampHours(cell), leakSoc);
+      double bled = cellAmps > 0 && cell.soc() > bledAbove ? BLEED_C_RATE * seconds / 3600 : 0;
+      cell.store(load.storedAmpHours() / ampHours(cell) - bled, leakSoc);
     }
     diffusion.advance(cellAmps);
     branch = load.branch();

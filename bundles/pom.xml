@@ -20,6 +20,7 @@
     <module>estimation-fused</module>
     <module>estimation-pack</module>
     <module>calibration</module>
+    <module>prognostics</module>
     <module>monitoring</module>
     <module>uplink-mqtt</module>
   </modules>

@@ -14,6 +14,7 @@
     <module>launcher</module>
     <module>cli</module>
     <module>archive</module>
+    <module>benchmarks</module>
     <module>tests</module>
   </modules>
 </project>

@@ -19,6 +19,7 @@
     <module>profiles</module>
     <module>plausibility</module>
     <module>fitting</module>
+    <module>forecast</module>
     <module>testing</module>
   </modules>
 </project>

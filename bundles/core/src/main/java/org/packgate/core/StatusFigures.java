@@ -1,7 +1,9 @@
 package org.packgate.core;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.packgate.api.estimate.CellStates;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
+import org.packgate.api.estimate.LifeForecast;
 import org.packgate.api.estimate.Outlook;
 import org.packgate.api.sample.Readings;
 import org.packgate.api.sample.Sample;
@@ -76,6 +79,39 @@ final class StatusFigures {
       section.put("capacities", list(cells.capacities()));
       status.put("cells", section);
     }
+    LifeForecast life = pipeline.latest(LifeForecast.class);
+    if (life != null) {
+      status.put("life", life(life));
+    }
+  }
+
+  private static Map<String, @Nullable Object> life(LifeForecast life) {
+    Map<String, @Nullable Object> section = new LinkedHashMap<>();
+    section.put("phase", life.condition().name().toLowerCase(Locale.ROOT));
+    section.put("cycle", figure(life, LifeForecast::ageCycles));
+    section.put("eol_cycle", figure(life, LifeForecast::endCycle));
+    section.put("eol_low", figure(life, LifeForecast::endLow));
+    section.put("eol_high", figure(life, LifeForecast::endHigh));
+    section.put("rul_cycles", figure(life.endCycle(), life::cyclesUntil));
+    section.put("rul_days", figure(life.endCycle(), life::daysUntil));
+    section.put("rul_days_low", figure(life.endLow(), life::daysUntil));
+    section.put("rul_days_high", figure(life.endHigh(), life::daysUntil));
+    section.put("knee", life.knee());
+    section.put("unlike_fleet", life.unlikeFleet());
+    section.put("mode", life.mode().name().toLowerCase(Locale.ROOT));
+    section.put("note", life.note());
+    section.put(
+        "band",
+        life.band().stream()
+            .map(
+                level ->
+                    Arrays.asList(
+                        level.soh(),
+                        level.cycle(),
+                        level.low(),
+                        figure(level, LifeForecast.Level::high)))
+            .toList());
+    return section;
   }
 
   private static List<Double> list(Readings readings) {

@@ -20,6 +20,7 @@ import org.packgate.cli.gateway.InstallCommand;
 import org.packgate.cli.gateway.RunCommand;
 import org.packgate.cli.gateway.StatusCommand;
 import org.packgate.cli.replay.ReplayCommand;
+import org.packgate.cli.rul.RulCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -45,6 +46,7 @@ public final class Packgate {
     COMMANDS.put("install", InstallCommand::new);
     COMMANDS.put("replay", ReplayCommand::new);
     COMMANDS.put("fit", FitCommand::new);
+    COMMANDS.put("rul", RulCommand::new);
   }
 
   private Packgate() {}

@@ -12,6 +12,8 @@ import java.util.List;
  * @param hysteresisVolts how far the rested voltage lies above the OCV after a charge, and below it
  *     after a discharge
  * @param hysteresisSoc the change of charge that takes hysteresis from its middle to either side
+ * @param ratedCycles the full cycles until 80 % of the capacity is left, by the maker; NaN if
+ *     unknown
  */
 public record CellProfile(
     String name,
@@ -26,7 +28,8 @@ public record CellProfile(
     Table hysteresisVolts,
     double hysteresisSoc,
     ModelError error,
-    CountingModel counting) {
+    CountingModel counting,
+    double ratedCycles) {
 
   public CellProfile {
     relaxation = List.copyOf(relaxation);
@@ -59,7 +62,8 @@ public record CellProfile(
         hysteresisVolts,
         hysteresisSoc,
         error,
-        CountingModel.DEFAULT);
+        CountingModel.DEFAULT,
+        Double.NaN);
   }
 
   /**
@@ -117,7 +121,8 @@ public record CellProfile(
         hysteresisVolts,
         hysteresisSoc,
         error,
-        counting);
+        counting,
+        ratedCycles);
   }
 
   public CellProfile withCounting(CountingModel model) {
@@ -134,6 +139,7 @@ public record CellProfile(
         hysteresisVolts,
         hysteresisSoc,
         error,
-        model);
+        model,
+        ratedCycles);
   }
 }

@@ -66,7 +66,8 @@ final class Bench {
         new CellProfile.ModelError(
             Table.constant(0.01), Table.constant(0.2), Table.constant(0.3), 0.7),
         new CountingModel(
-            0, CountingModel.Factors.NONE, null, null, CountingModel.Piecewise.PUBLISHED));
+            0, CountingModel.Factors.NONE, null, null, CountingModel.Piecewise.PUBLISHED),
+        Double.NaN);
   }
 
   private static StageProvider provider(String method) {

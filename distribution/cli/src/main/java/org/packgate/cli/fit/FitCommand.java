@@ -186,7 +186,8 @@ public final class FitCommand implements Callable<Integer> {
         cell.hysteresisVolts(),
         cell.hysteresisSoc(),
         cell.error(),
-        cell.counting());
+        cell.counting(),
+        cell.ratedCycles());
   }
 
   private void write(CellProfile cell) throws IOException {

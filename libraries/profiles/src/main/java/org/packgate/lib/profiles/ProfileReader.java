@@ -39,6 +39,7 @@ public final class ProfileReader {
           "relaxation",
           "hysteresis_v",
           "hysteresis_soc",
+          "rated_cycles",
           "rest_error_v",
           "load_error_fraction",
           "charge_error_fraction",
@@ -71,7 +72,8 @@ public final class ProfileReader {
         root.has("counting")
             ? CountingReader.read(
                 root.get("counting"), min - VOLTAGE_SLACK * max, max + VOLTAGE_SLACK * max)
-            : CountingModel.DEFAULT);
+            : CountingModel.DEFAULT,
+        root.number("rated_cycles", 1, 1e6, Double.NaN));
   }
 
   /** The defaults suit a profile typed from a data sheet. */

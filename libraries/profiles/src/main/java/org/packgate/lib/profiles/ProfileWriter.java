@@ -20,6 +20,9 @@ public final class ProfileWriter {
     root.put("capacity_ah", cell.capacityAmpHours());
     root.put("min_voltage_v", cell.minVolts());
     root.put("max_voltage_v", cell.maxVolts());
+    if (cell.ratedCycles() > 0) {
+      root.put("rated_cycles", cell.ratedCycles());
+    }
     root.put("ocv_v", table(cell.ocvVolts()));
     root.put("resistance_ohm", table(cell.resistanceOhms()));
     root.put("relaxation", cell.relaxation().stream().map(ProfileWriter::relaxation).toList());

@@ -83,6 +83,7 @@ class ProfilesTest {
       CellProfile shipped = Profiles.load(name, folder);
       assertThat(ProfileReader.read(ProfileWriter.write(shipped), name))
           .usingRecursiveComparison()
+          .withEqualsForType(Double::equals, Double.class)
           .isEqualTo(shipped);
     }
   }

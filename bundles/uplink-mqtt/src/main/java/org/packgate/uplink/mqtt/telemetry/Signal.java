@@ -21,6 +21,12 @@ enum Signal {
   DISCHARGE_POWER(18, "AvailablePower.Discharge", 0),
   CHARGE_POWER(19, "AvailablePower.Charge", 0),
   RESISTANCE_GROWTH(20, "ResistanceGrowth", 1),
+  LIFE_CYCLES(21, "RemainingLife.Cycles", 0),
+  LIFE_CYCLES_LOW(22, "RemainingLife.CyclesLow", 0),
+  LIFE_CYCLES_HIGH(23, "RemainingLife.CyclesHigh", 0),
+  LIFE_DAYS(24, "RemainingLife.Days", 0),
+  LIFE_KNEE(25, "RemainingLife.Knee", 0),
+  AGE_CYCLES(26, "EquivalentCycles", 1),
   CHARGE_LOW(11, "StateOfCharge.Low", 2),
   CHARGE_HIGH(12, "StateOfCharge.High", 2);
 

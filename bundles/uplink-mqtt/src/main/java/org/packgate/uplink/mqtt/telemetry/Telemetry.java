@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
+import org.packgate.api.estimate.LifeForecast;
 import org.packgate.api.estimate.Outlook;
 import org.packgate.api.estimate.ResistanceEstimate;
 import org.packgate.api.sample.Sample;
@@ -65,6 +66,15 @@ public final class Telemetry {
     ResistanceEstimate resistance = context.latest(ResistanceEstimate.class);
     if (resistance != null) {
       put(Signal.RESISTANCE_GROWTH, 100 * resistance.growth());
+    }
+    LifeForecast life = context.latest(LifeForecast.class);
+    if (life != null && Double.isFinite(life.endCycle())) {
+      put(Signal.AGE_CYCLES, life.ageCycles());
+      put(Signal.LIFE_CYCLES, life.cyclesUntil(life.endCycle()));
+      put(Signal.LIFE_CYCLES_LOW, life.cyclesUntil(life.endLow()));
+      put(Signal.LIFE_CYCLES_HIGH, life.cyclesUntil(life.endHigh()));
+      put(Signal.LIFE_DAYS, life.daysUntil(life.endCycle()));
+      put(Signal.LIFE_KNEE, life.knee() ? 1 : 0);
     }
   }
 

@@ -16,6 +16,9 @@
     <module>configuration</module>
     <module>acquisition-replay</module>
     <module>acquisition-simulator</module>
+    <module>acquisition-can</module>
+    <module>acquisition-serial</module>
+    <module>acquisition-modbus</module>
     <module>estimation-counting</module>
     <module>estimation-fused</module>
     <module>estimation-pack</module>

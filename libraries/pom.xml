@@ -20,6 +20,8 @@
     <module>plausibility</module>
     <module>fitting</module>
     <module>forecast</module>
+    <module>live</module>
+    <module>can</module>
     <module>testing</module>
   </modules>
 </project>

@@ -2,6 +2,8 @@ package org.packgate.core;
 
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
@@ -17,9 +19,13 @@ import org.packgate.api.pack.Pack;
 import org.packgate.api.sample.Sample;
 import org.packgate.api.settings.Folders;
 import org.packgate.api.settings.Settings;
+import org.packgate.api.source.Feed;
+import org.packgate.api.source.FeedState;
 import org.packgate.api.source.Intake;
 import org.packgate.api.source.PlaybackProvider;
+import org.packgate.api.source.Reading;
 import org.packgate.api.stage.StageProvider;
+import org.packgate.core.intake.Combiner;
 import org.packgate.core.pipeline.Pipeline;
 import org.packgate.core.status.Warnings;
 
@@ -31,10 +37,14 @@ import org.packgate.core.status.Warnings;
 public final class Gateway implements Intake {
   private static final Logger LOG = System.getLogger("packgate.core");
 
+  /** The start of 2026, before which there was no Packgate. */
+  private static final double EARLIEST_UNIX_SECONDS = 1_767_225_600;
+
   private final BundleContext context;
   private final Warnings warnings = new Warnings(message -> LOG.log(Level.WARNING, message));
   private final Pipeline pipeline;
   private final Switchboard switchboard;
+  private final Combiner combiner;
   private final SynchronousBundleListener listener = this::bundleChanged;
   private final Thread ticker = new Thread(this::tick, "packgate-ticker");
 
@@ -43,6 +53,7 @@ public final class Gateway implements Intake {
   public Gateway(BundleContext context, @Reference Folders folders) {
     this.context = context;
     pipeline = new Pipeline(folders.data(), warnings, System::nanoTime);
+    combiner = new Combiner(this::nowSeconds, Gateway::wallSeconds, pipeline::submit, warnings);
     switchboard = new Switchboard(pipeline, context::getBundles);
     context.addBundleListener(listener);
     ticker.setDaemon(true);
@@ -65,6 +76,26 @@ public final class Gateway implements Intake {
   @Override
   public void submit(Sample sample) {
     pipeline.submit(sample);
+  }
+
+  @Override
+  public Feed open(String name, int priority, Set<Reading> provides) {
+    return combiner.open(name, priority, provides);
+  }
+
+  @Override
+  public List<FeedState> feeds() {
+    return combiner.feeds();
+  }
+
+  long bridged() {
+    return combiner.bridged();
+  }
+
+  /** A box with no clock of its own starts in 1970, or when its image was made. */
+  private static double wallSeconds() {
+    double now = System.currentTimeMillis() / 1000.0;
+    return now < EARLIEST_UNIX_SECONDS ? Double.NaN : now;
   }
 
   Pipeline pipeline() {

@@ -16,6 +16,7 @@ import org.packgate.api.estimate.LifeForecast;
 import org.packgate.api.estimate.Outlook;
 import org.packgate.api.sample.Readings;
 import org.packgate.api.sample.Sample;
+import org.packgate.api.source.FeedState;
 import org.packgate.core.pipeline.Pipeline;
 import org.packgate.core.pipeline.PipelineView;
 
@@ -118,6 +119,16 @@ final class StatusFigures {
     return IntStream.range(0, readings.size())
         .mapToObj(i -> Math.round(1e4 * readings.get(i)) / 1e4)
         .toList();
+  }
+
+  static Map<String, Object> describe(FeedState feed) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("name", feed.name());
+    fields.put("state", !feed.fault().isEmpty() ? "failed" : feed.overdue() ? "silent" : "reading");
+    fields.put("readings", feed.readings());
+    fields.put("skipped", feed.skipped());
+    fields.put("silent_s", Math.round(feed.silentSeconds()));
+    return fields;
   }
 
   private static Map<String, String> describe(PipelineView.Place place) {

@@ -15,6 +15,7 @@ public final class Sample {
   private final double bmsSoc;
   private final Readings cellVolts;
   private final Readings cellCelsius;
+  private final boolean bridged;
   private final double intervalSeconds;
   private final double gapSeconds;
   private final double elapsedSeconds;
@@ -31,6 +32,7 @@ public final class Sample {
     bmsSoc = known(from.bmsSoc);
     cellVolts = from.cellVolts;
     cellCelsius = from.cellCelsius;
+    bridged = from.bridged;
     intervalSeconds = interval;
     gapSeconds = gap;
     elapsedSeconds = elapsed;
@@ -59,7 +61,8 @@ public final class Sample {
         .temperatureCelsius(temperatureCelsius)
         .bmsSoc(bmsSoc)
         .cellVolts(cellVolts)
-        .cellCelsius(cellCelsius);
+        .cellCelsius(cellCelsius)
+        .bridged(bridged);
   }
 
   /** The source's own clock: a log's time column, or a monotonic clock. It may repeat or jump. */
@@ -102,6 +105,11 @@ public final class Sample {
     return cellCelsius;
   }
 
+  /** Whether the source was away for this interval, so that its current is inferred. */
+  public boolean isBridged() {
+    return bridged;
+  }
+
   /** The time, ending now, that the current flowed for. Zero at the start and after a gap. */
   public double intervalSeconds() {
     return intervalSeconds;
@@ -135,6 +143,8 @@ public final class Sample {
     private double bmsSoc = Double.NaN;
     private Readings cellVolts = Readings.NONE;
     private Readings cellCelsius = Readings.NONE;
+
+    private boolean bridged;
 
     private Builder(double timeSeconds) {
       if (!Double.isFinite(timeSeconds)) {
@@ -175,6 +185,11 @@ public final class Sample {
 
     public Builder cellCelsius(Readings value) {
       cellCelsius = value;
+      return this;
+    }
+
+    public Builder bridged(boolean value) {
+      bridged = value;
       return this;
     }
 

@@ -55,6 +55,12 @@ public final class StatusText {
                 + Objects.toString(status.get("dropped"), "0")
                 + " dropped"));
     items("waiting_for").forEach(name -> lines.add(line("waiting for", name)));
+    items("feeds")
+        .forEach(
+            feed ->
+                lines.add(
+                    line(
+                        "feed", feed.toString().replaceAll("^\\{name=|}$", "").replace('=', ' '))));
     items("stages").forEach(stage -> lines.add(line("stage", values(stage))));
     status.forEach(
         (key, value) -> {

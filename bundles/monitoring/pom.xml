@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>monitoring</artifactId>
-  <description>Watches the readings</description>
+  <description>Limits, sensor faults and lifetime totals</description>
 
   <dependencies>
     <dependency>
@@ -36,6 +36,12 @@
       <groupId>org.packgate</groupId>
       <artifactId>acquisition-simulator</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.util.converter</artifactId>
+      <version>1.0.9</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

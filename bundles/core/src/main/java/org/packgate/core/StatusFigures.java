@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.packgate.api.alarm.Totals;
 import org.packgate.api.estimate.CellStates;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
@@ -80,10 +81,29 @@ final class StatusFigures {
       section.put("capacities", list(cells.capacities()));
       status.put("cells", section);
     }
+    Totals totals = pipeline.latest(Totals.class);
+    if (totals != null) {
+      status.put("totals", totals(totals));
+    }
     LifeForecast life = pipeline.latest(LifeForecast.class);
     if (life != null) {
       status.put("life", life(life));
     }
+  }
+
+  private static Map<String, Object> totals(Totals totals) {
+    Map<String, Object> section = new LinkedHashMap<>();
+    section.put("charged_ah", totals.chargedAmpHours());
+    section.put("discharged_ah", totals.dischargedAmpHours());
+    section.put("charged_wh", totals.chargedWattHours());
+    section.put("discharged_wh", totals.dischargedWattHours());
+    section.put("cycles", totals.cycles());
+    section.put("hot_s", totals.hotSeconds());
+    section.put("cold_s", totals.coldSeconds());
+    section.put("near_full_s", totals.nearFullSeconds());
+    section.put("near_empty_s", totals.nearEmptySeconds());
+    section.put("deep_discharges", totals.deepDischarges());
+    return section;
   }
 
   private static Map<String, @Nullable Object> life(LifeForecast life) {

@@ -51,7 +51,12 @@ public record Pack(String id, CellProfile cell, int series, int parallel) {
 
   /** The sample's temperature; {@code otherwise} if it is missing, or what an open probe reads. */
   public static double celsius(Sample sample, double otherwise) {
-    double read = sample.temperatureCelsius();
-    return read >= -60 && read <= 120 ? read : otherwise;
+    double read = believableCelsius(sample.temperatureCelsius());
+    return Double.isNaN(read) ? otherwise : read;
+  }
+
+  /** A probe's temperature, or NaN if it is what an open or shorted probe reads. */
+  public static double believableCelsius(double read) {
+    return read >= -60 && read <= 120 ? read : Double.NaN;
   }
 }

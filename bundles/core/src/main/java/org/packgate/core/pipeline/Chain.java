@@ -88,7 +88,8 @@ final class Chain {
    *
    * @return whether a stage asked for a checkpoint
    */
-  boolean accept(long sampleNumber, Sample sample, Guard guard) {
+  boolean accept(long sampleNumber, Sample read, Guard guard) {
+    Sample sample = Sentinels.without(read);
     boolean saveWanted = false;
     for (Link link : links) {
       Slot<Stage> slot = link.slot;

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.pack.Pack;
+import org.packgate.api.sample.Sample;
 import org.packgate.api.source.PlaybackProvider;
 import org.packgate.api.stage.Phase;
 import org.packgate.api.stage.StageProvider;
@@ -137,6 +138,17 @@ class PipelineTest {
     untilProcessed(502);
     pipeline.close();
     assertThat(estimator.seen).hasSize(502);
+  }
+
+  @Test
+  void startUpSentinelsReachNoStage() {
+    wire(estimator, alarms);
+    pipeline.submit(Sample.at(0).voltageVolts(511.5).currentAmps(511.5).build());
+    pipeline.submit(Sample.at(1).voltageVolts(6553.5).currentAmps(5734.3).build());
+    until(() -> alarms.seen.size() == 2);
+    assertThat(alarms.seen)
+        .allMatch(
+            sample -> Double.isNaN(sample.voltageVolts()) && Double.isNaN(sample.currentAmps()));
   }
 
   @Test

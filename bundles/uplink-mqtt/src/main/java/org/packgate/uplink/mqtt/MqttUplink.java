@@ -14,6 +14,8 @@ import org.osgi.service.metatype.annotations.AttributeType;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import org.osgi.service.metatype.annotations.Option;
+import org.packgate.api.alarm.AlarmListener;
+import org.packgate.api.alarm.Alarms;
 import org.packgate.api.settings.Folders;
 import org.packgate.api.stage.Phase;
 import org.packgate.api.stage.ProvidesStage;
@@ -33,7 +35,7 @@ import org.packgate.uplink.mqtt.telemetry.Pacer;
     immediate = true)
 @Designate(ocd = MqttUplink.Config.class)
 @ProvidesStage(name = MqttUplink.NAME, pid = MqttUplink.PID)
-public final class MqttUplink implements StageProvider, StatusReporter {
+public final class MqttUplink implements StageProvider, StatusReporter, AlarmListener {
   static final String PID = "packgate.uplink.mqtt";
   static final String NAME = "uplink";
 
@@ -100,6 +102,7 @@ public final class MqttUplink implements StageProvider, StatusReporter {
   private final Folders folders;
   private final BrokerAddress broker;
   private volatile @Nullable UplinkStage stage;
+  private @Nullable Alarms alarms;
 
   @Activate
   public MqttUplink(BundleContext context, Config config) {
@@ -136,8 +139,22 @@ public final class MqttUplink implements StageProvider, StatusReporter {
             new Outbox(folders.data().resolve("outbox"), (long) config.outbox_megabytes() << 20),
             link,
             config.batch_seconds());
-    stage = started;
+    synchronized (this) {
+      stage = started;
+      if (alarms != null) {
+        started.announce(alarms);
+      }
+    }
     return started;
+  }
+
+  @Override
+  public synchronized void alarmsChanged(Alarms changed) {
+    alarms = changed;
+    UplinkStage present = stage;
+    if (present != null) {
+      present.announce(changed);
+    }
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.packgate.api.alarm.Alarms;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
 import org.packgate.api.sample.Sample;
@@ -98,6 +99,10 @@ final class UplinkStage implements Stage {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  void announce(Alarms alarms) {
+    sender.announce(alarms);
   }
 
   Map<String, Object> status() {

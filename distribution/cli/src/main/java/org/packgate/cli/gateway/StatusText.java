@@ -96,7 +96,8 @@ public final class StatusText {
   }
 
   private static String brief(@Nullable Object value) {
-    if (value instanceof List<?> list && list.size() > LONGEST_LIST) {
+    if (value instanceof List<?> list
+        && (list.size() > LONGEST_LIST || list.stream().anyMatch(Map.class::isInstance))) {
       return "(" + list.size() + " with --json)";
     }
     return value instanceof Double number

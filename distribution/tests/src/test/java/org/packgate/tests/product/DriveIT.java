@@ -91,6 +91,24 @@ class DriveIT extends WithProduct {
   }
 
   @Test
+  void configuredLimitRaisesAnAlarmThatReachesTheBroker() throws Exception {
+    Mosquitto broker = new Mosquitto(product);
+    configureDrive(300, 0);
+    product.configure("monitoring", "temperature.high = 10, 20, 90");
+    product.configure("uplink.mqtt", "broker = tcp://127.0.0.1:" + broker.port);
+    product.startGateway();
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .until(
+            () ->
+                broker
+                    .payloads("packgate/car/alarms")
+                    .toString()
+                    .contains("\"kind\":\"temperature_high\",\"severity\":\"alarm\""));
+    assertThat(product.status().get("warnings").toString()).contains("the limit is 20");
+  }
+
+  @Test
   void secondGatewayOnTheSameDataIsRefusedAndTheSocketIsTheOwnersAlone() throws Exception {
     configureDrive(100, 1);
     product.startGateway();

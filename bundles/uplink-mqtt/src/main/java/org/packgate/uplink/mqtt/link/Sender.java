@@ -10,6 +10,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.jspecify.annotations.Nullable;
+import org.packgate.api.alarm.Alarms;
 import org.packgate.uplink.mqtt.outbox.Outbox;
 import org.packgate.uplink.mqtt.telemetry.JsonFormat;
 
@@ -32,10 +33,12 @@ public final class Sender {
   private final JsonFormat format;
   private final String telemetryTopic;
   private final String statusTopic;
+  private final String alarmsTopic;
   private final Semaphore wake = new Semaphore(0);
   private final Thread thread = new Thread(this::run, "packgate-uplink");
   private volatile long stoppedMillis;
   private volatile boolean stopping;
+  private volatile @Nullable Alarms alarms;
   private volatile boolean connected;
   private volatile @Nullable String failure;
 
@@ -45,6 +48,7 @@ public final class Sender {
     format = new JsonFormat(id);
     telemetryTopic = "packgate/" + id + "/telemetry";
     statusTopic = "packgate/" + id + "/status";
+    alarmsTopic = "packgate/" + id + "/alarms";
   }
 
   public void start() {
@@ -55,6 +59,12 @@ public final class Sender {
   /** Makes it look at the outbox and the connection again. */
   public void wake() {
     wake.release();
+  }
+
+  /** Has these sent ahead of any backlog, and again on each new connection. */
+  public void announce(Alarms present) {
+    alarms = present;
+    wake();
   }
 
   public boolean isConnected() {
@@ -118,6 +128,7 @@ public final class Sender {
     Deque<Flight> flights = new ArrayDeque<>();
     Outbox.Run unsent = new Outbox.Run(0, List.of());
     long progressMillis = nowMillis();
+    Alarms announced = null;
     while (true) {
       // Read first, so that the last pass sees every record that was written before the stop.
       boolean last = stopping;
@@ -127,6 +138,12 @@ public final class Sender {
         progressMillis = nowMillis();
       }
       connection.check();
+      Alarms present = alarms;
+      if (present != null && !present.equals(announced)) {
+        await(connection, connection.publish(alarmsTopic, format.alarms(present), true), "alarms");
+        announced = present;
+        continue;
+      }
       if (flights.isEmpty()) {
         progressMillis = nowMillis();
       }

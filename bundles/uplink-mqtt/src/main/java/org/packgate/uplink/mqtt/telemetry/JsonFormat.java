@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.packgate.api.alarm.Alarm;
+import org.packgate.api.alarm.Alarms;
 
 /** Writes one vehicle's messages as JSON. */
 public final class JsonFormat {
@@ -43,6 +45,14 @@ public final class JsonFormat {
     return new Message(
         ByteBuffer.wrap(count == 1 ? Arrays.copyOfRange(array, 1, array.length - 1) : array),
         count);
+  }
+
+  public byte[] alarms(Alarms alarms) throws IOException {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("id", id);
+    fields.put("active", alarms.active().stream().map(Alarm::fields).toList());
+    fields.put("ended", alarms.ended().stream().map(Alarm::fields).toList());
+    return JSON.std.asBytes(fields);
   }
 
   public byte[] online() throws IOException {

@@ -14,7 +14,12 @@ enum Signal {
   HEALTH(10, "StateOfHealth", 2),
   ENERGY(13, "StateOfCharge.CurrentEnergy", 3),
   TIME_TO_FULL(14, "Charging.TimeToComplete", 0),
+  CHARGED_ENERGY(27, "AccumulatedChargedEnergy", 2),
+  CONSUMED_ENERGY(28, "AccumulatedConsumedEnergy", 2),
+  CHARGED_THROUGHPUT(29, "AccumulatedChargedThroughput", 1),
+  CONSUMED_THROUGHPUT(30, "AccumulatedConsumedThroughput", 1),
   // The rest are not in VSS.
+  BRIDGED(31, "Bridged", 0),
   CHARGE_USABLE(15, "StateOfCharge.Usable", 2),
   CHARGE_AVAILABLE(16, "StateOfCharge.Available", 2),
   TIME_TO_EMPTY(17, "TimeToEmpty", 0),

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.packgate.api.alarm.Totals;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.estimate.HealthEstimate;
 import org.packgate.api.estimate.LifeForecast;
@@ -40,6 +41,7 @@ public final class Telemetry {
     record.put(Signal.CELL_VOLTAGE_MIN, sample.cellVolts().min());
     record.put(Signal.CELL_VOLTAGE_MAX, sample.cellVolts().max());
     record.put(Signal.CHARGE_DISPLAYED, percent(sample.bmsSoc()));
+    record.put(Signal.BRIDGED, sample.isBridged() ? 1 : Double.NaN);
     if (charge != null) {
       record.put(Signal.CHARGE, percent(charge.soc()));
       record.put(Signal.CHARGE_LOW, percent(charge.low()));
@@ -66,6 +68,13 @@ public final class Telemetry {
     ResistanceEstimate resistance = context.latest(ResistanceEstimate.class);
     if (resistance != null) {
       put(Signal.RESISTANCE_GROWTH, 100 * resistance.growth());
+    }
+    Totals totals = context.latest(Totals.class);
+    if (totals != null) {
+      put(Signal.CHARGED_ENERGY, totals.chargedWattHours() / 1000);
+      put(Signal.CONSUMED_ENERGY, totals.dischargedWattHours() / 1000);
+      put(Signal.CHARGED_THROUGHPUT, totals.chargedAmpHours());
+      put(Signal.CONSUMED_THROUGHPUT, totals.dischargedAmpHours());
     }
     LifeForecast life = context.latest(LifeForecast.class);
     if (life != null && Double.isFinite(life.endCycle())) {

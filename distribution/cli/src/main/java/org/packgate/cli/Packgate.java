@@ -13,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.packgate.cli.dbc.DbcCommand;
 import org.packgate.cli.demo.DemoCommand;
 import org.packgate.cli.fit.FitCommand;
 import org.packgate.cli.gateway.CheckCommand;
@@ -47,6 +48,7 @@ public final class Packgate {
     COMMANDS.put("replay", ReplayCommand::new);
     COMMANDS.put("fit", FitCommand::new);
     COMMANDS.put("rul", RulCommand::new);
+    COMMANDS.put("dbc", DbcCommand::new);
   }
 
   private Packgate() {}

@@ -19,6 +19,8 @@ import org.packgate.lib.time.Timeline;
 
 /** One log through the vehicle's own chain of stages, on the caller's thread and with no disk. */
 public final class DeskRun implements Replayer.Run {
+  private static final int MOST_TOLD = 50;
+
   private final Commons commons;
   private final Chain chain;
   private final List<Slot<Stage>> slots;
@@ -32,7 +34,7 @@ public final class DeskRun implements Replayer.Run {
       String method,
       @Nullable ChargeEstimate start,
       Consumer<String> warnings) {
-    // A problem that comes and goes is told once a run.
+    // A problem that comes and goes is told once a run, whatever its figures.
     Set<String> told = new HashSet<>();
     commons =
         new Commons(
@@ -40,7 +42,7 @@ public final class DeskRun implements Replayer.Run {
             new Findings(),
             new Warnings(
                 message -> {
-                  if (told.size() < 20 && told.add(message)) {
+                  if (told.size() < MOST_TOLD && told.add(message.replaceAll("[-\\d.]+", ""))) {
                     warnings.accept(message);
                   }
                 }));

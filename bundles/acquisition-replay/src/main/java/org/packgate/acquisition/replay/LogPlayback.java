@@ -13,9 +13,13 @@ import org.packgate.api.state.State;
 import org.packgate.api.state.StateReader;
 import org.packgate.api.state.StateWriter;
 import org.packgate.lib.logs.LogReader;
+import org.packgate.lib.logs.TableOptions;
 import org.packgate.lib.text.TextFiles;
 
-/** Plays a log. Its state is its place in it, which holds only for the same name and content. */
+/**
+ * Plays a log. Its state is its place in it, which holds only for the same name, content and
+ * options.
+ */
 final class LogPlayback implements Playback {
   private static final System.Logger LOG = System.getLogger(LogPlayback.class.getName());
   private static final String FORMAT = "replay";
@@ -30,16 +34,23 @@ final class LogPlayback implements Playback {
   private boolean catchingUp;
   private boolean warned;
 
-  LogPlayback(Path file, double speed, StageContext context) throws IOException {
+  LogPlayback(Path file, TableOptions options, double speed, StageContext context)
+      throws IOException {
     this.context = context;
     this.speed = speed;
-    fingerprint = fingerprint(file);
+    fingerprint = fingerprint(file) + options.fingerprint();
     long place = context.saved(FORMAT).map(state -> placeIn(state.read(VERSION))).orElse(0L);
     catchingUp = place > 0;
     if (!catchingUp) {
       context.clearWarning(WARNING_TOPIC);
     }
-    log = LogReader.open(file, this::report);
+    try {
+      log = LogReader.open(file, options, this::report);
+    } catch (IOException e) {
+      throw new IOException(TableKeys.reworded(String.valueOf(e.getMessage())), e);
+    }
+    log.conclusions()
+        .forEach(conclusion -> LOG.log(System.Logger.Level.INFO, TableKeys.reworded(conclusion)));
     try {
       while (played < place && log.next() != null) {
         played++;

@@ -2,6 +2,7 @@ package org.packgate.acquisition.replay;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -13,6 +14,7 @@ import org.packgate.api.settings.Folders;
 import org.packgate.api.source.Playback;
 import org.packgate.api.source.PlaybackProvider;
 import org.packgate.api.stage.StageContext;
+import org.packgate.lib.logs.TableOptions;
 
 /** Offers the configured log as the pack. */
 @Component(configurationPid = ReplayProvider.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
@@ -24,7 +26,7 @@ public final class ReplayProvider implements PlaybackProvider {
   @interface Config {
     @AttributeDefinition(
         description =
-            "A Battery Data Format log, plain or gzipped. A relative path starts at the configuration folder.")
+            "A Battery Data Format log or a cycler's export, plain or gzipped. A relative path starts at the configuration folder.")
     String file();
 
     @AttributeDefinition(
@@ -34,15 +36,56 @@ public final class ReplayProvider implements PlaybackProvider {
         max = "1000000",
         required = false)
     double speed() default 1;
+
+    @AttributeDefinition(
+        description =
+            "Columns that the log does not name plainly, as role=name, with semicolons between.",
+        required = false)
+    String column() default "";
+
+    @AttributeDefinition(
+        description = "Units that the log does not give, as role=unit, with semicolons between.",
+        required = false)
+    String unit() default "";
+
+    @AttributeDefinition(
+        description =
+            "charge-positive or discharge-positive. Empty: an export is checked against itself.",
+        required = false)
+    String current_sign() default "";
+
+    @AttributeDefinition(
+        description = "dmy or mdy, where the dates do not show it.",
+        required = false)
+    String date_order() default "";
+
+    @AttributeDefinition(
+        description = "point or comma, where the numbers do not show it.",
+        required = false)
+    String decimal_mark() default "";
   }
 
   private final Path file;
   private final double speed;
+  private final TableOptions options;
 
   @Activate
   public ReplayProvider(BundleContext bundle, Config config) {
     file = Folders.from(bundle::getProperty).configured(config.file());
     speed = config.speed();
+    options =
+        TableKeys.of(
+            Map.of(
+                "column",
+                config.column(),
+                "unit",
+                config.unit(),
+                "current.sign",
+                config.current_sign(),
+                "date.order",
+                config.date_order(),
+                "decimal.mark",
+                config.decimal_mark()));
   }
 
   @Override
@@ -52,6 +95,6 @@ public final class ReplayProvider implements PlaybackProvider {
 
   @Override
   public Playback start(StageContext context) throws IOException {
-    return new LogPlayback(file, speed, context);
+    return new LogPlayback(file, options, speed, context);
   }
 }

@@ -20,6 +20,7 @@ import org.packgate.api.settings.SettingsCheck;
 import org.packgate.api.source.Playback;
 import org.packgate.api.stage.StageContext;
 import org.packgate.api.state.State;
+import org.packgate.lib.logs.TableOptions;
 
 class ReplayTest {
   private static final String LOG =
@@ -69,7 +70,10 @@ class ReplayTest {
       before.close();
     }
     return new LogPlayback(
-        Files.writeString(folder.resolve(name), text), 0, new Context(state, warnings));
+        Files.writeString(folder.resolve(name), text),
+        TableOptions.NONE,
+        0,
+        new Context(state, warnings));
   }
 
   @Test
@@ -96,13 +100,30 @@ class ReplayTest {
   }
 
   @Test
+  void theCheckNamesTheKeyThatAnAmbiguousLogNeeds() throws IOException {
+    Files.writeString(folder.resolve("log"), "time,voltage,shunt\n0,4,1\n");
+    assertThat(checkColumns("")).extractingByKey("file").asString().contains("column = current=");
+    assertThat(checkColumns("curent=3"))
+        .extractingByKey("column")
+        .asString()
+        .contains("did you mean");
+    assertThat(checkColumns("time=1; current=Shunt")).isEmpty();
+  }
+
+  private Map<String, String> checkColumns(String columns) {
+    return new ReplayCheck()
+        .problems(
+            new SettingsCheck.Proposal(Map.of("file", "log", "column", columns), folder, Set.of()));
+  }
+
+  @Test
   void theCheckPassesALogAndSaysWhatIsWrongWithAnythingElse() throws IOException {
     Files.writeString(folder.resolve("good.csv"), LOG);
     Files.writeString(folder.resolve("other.csv"), LOG.replace("Voltage", "Power"));
     assertThat(problems("good.csv")).isEmpty();
     assertThat(problems("gone.csv").get("file")).startsWith("does not exist");
     assertThat(problems(".")).containsEntry("file", "is not a file");
-    assertThat(problems("other.csv").get("file")).contains("other.csv:1: ", "Voltage / V");
+    assertThat(problems("other.csv").get("file")).contains("other.csv:1: ", "the voltage");
   }
 
   private Map<String, String> problems(String file) {

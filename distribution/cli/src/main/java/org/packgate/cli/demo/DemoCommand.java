@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.packgate.cli.StopSignal;
+import org.packgate.cli.TableFlags;
 import org.packgate.cli.Usage;
 import org.packgate.launcher.Home;
 import org.packgate.launcher.LaunchedGateway;
@@ -16,6 +17,7 @@ import org.packgate.launcher.StandardErrorLog;
 import org.packgate.lib.logs.LogReader;
 import org.packgate.lib.profiles.Profiles;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -27,6 +29,7 @@ import picocli.CommandLine.Spec;
     footer = "  packgate demo --duration 60")
 public final class DemoCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
+  @Mixin TableFlags tableFlags;
 
   @Option(
       names = "--log",
@@ -87,7 +90,9 @@ public final class DemoCommand implements Callable<Integer> {
     Usage.require(spec, "--capacity", capacity, 0.001, 10_000);
     Profiles.load(cell, Path.of(""));
     if (log != null) {
-      LogReader.open(log, warning -> {}).close();
+      try (LogReader reader = LogReader.open(log, tableFlags.options(), warning -> {})) {
+        reader.conclusions().forEach(TableFlags::note);
+      }
     }
     if (port != null) {
       System.err.println(
@@ -129,7 +134,12 @@ public final class DemoCommand implements Callable<Integer> {
     if (log == null) {
       write(folder, "acquisition.simulator", "speed = " + speed);
     } else {
-      write(folder, "acquisition.replay", "file = " + link(folder, "log", log), "speed = " + speed);
+      write(
+          folder,
+          "acquisition.replay",
+          "file = " + link(folder, "log", log),
+          "speed = " + speed,
+          tableFlags.asSettings());
     }
     write(folder, "uplink.mqtt", "broker = tcp://" + LoopbackBroker.HOST + ":" + boundPort);
     return folder;

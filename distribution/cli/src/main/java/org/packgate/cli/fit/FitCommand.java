@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.packgate.api.pack.CellProfile;
+import org.packgate.cli.TableFlags;
 import org.packgate.cli.Usage;
 import org.packgate.lib.durable.DurableFiles;
 import org.packgate.lib.fitting.CellLog;
@@ -23,6 +24,7 @@ import org.packgate.lib.fitting.counting.CountingFit;
 import org.packgate.lib.profiles.ProfileReader;
 import org.packgate.lib.profiles.ProfileWriter;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,6 +41,7 @@ import picocli.CommandLine.Spec;
     })
 public final class FitCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
+  @Mixin TableFlags tableFlags;
 
   @Option(
       names = "--capacity",
@@ -147,7 +150,9 @@ public final class FitCommand implements Callable<Integer> {
   }
 
   private Fitted fit(CellRating rating) throws IOException {
-    LogLoader loader = new LogLoader(rating, series, parallel, FitCommand::warn);
+    LogLoader loader =
+        new LogLoader(rating, series, parallel, FitCommand::warn)
+            .reading(tableFlags.options(), TableFlags::note);
     List<CellLog> lab = new ArrayList<>();
     List<RoadLog> road = new ArrayList<>();
     for (int index = 0; index < logs.size(); index++) {

@@ -14,6 +14,7 @@ import org.packgate.api.sample.Sample;
 import org.packgate.cli.Packgate;
 import org.packgate.lib.logs.LogReader;
 import org.packgate.lib.logs.SocColumn;
+import org.packgate.lib.logs.TableOptions;
 
 /** Plays jobs, on any number of threads. */
 final class JobRunner {
@@ -21,23 +22,37 @@ final class JobRunner {
   private final Pack pack;
   private final @Nullable ChargeEstimate start;
   private final SensorFaults faults;
+  private final TableOptions options;
   private final Set<String> told = ConcurrentHashMap.newKeySet();
 
-  JobRunner(Replayer replayer, Pack pack, @Nullable ChargeEstimate start, SensorFaults faults) {
+  JobRunner(
+      Replayer replayer,
+      Pack pack,
+      @Nullable ChargeEstimate start,
+      SensorFaults faults,
+      TableOptions options) {
     this.replayer = replayer;
     this.pack = pack;
     this.start = start;
     this.faults = faults;
+    this.options = options;
   }
 
   /** Nothing if the job failed, which it has then said. One bad log stops no other. */
   Optional<Job.Outcome> run(Job job) {
-    try (LogReader reader = LogReader.open(job.log(), this::warn);
+    try (LogReader reader = LogReader.open(job.log(), options, this::warn);
         SocColumn truth =
-            job.truth() == null ? null : SocColumn.open(job.truth(), null, this::warn);
+            job.truth() == null
+                ? null
+                : SocColumn.open(
+                    job.truth(),
+                    null,
+                    job.truth().equals(job.log()) ? options : options.forCompanion(),
+                    this::warn);
         Replayer.Run run =
             replayer.open(pack, job.method(), start, warning -> warn(job.log() + ": " + warning));
         EstimatesFile estimates = new EstimatesFile(job.target())) {
+      reader.conclusions().forEach(conclusion -> tell("note: " + conclusion));
       UnaryOperator<Sample> sensor = faults.sensor();
       Progress progress = new Progress(job.log().toString(), System::nanoTime, System.err::println);
       DoubleSupplier fraction = reader::progress;
@@ -48,8 +63,7 @@ final class JobRunner {
       for (Sample read = reader.next(); read != null; read = reader.next()) {
         Sample sample = run.accept(sensor.apply(read));
         estimates.add(sample, run);
-        double trueSoc =
-            truth == null ? Double.NaN : Math.max(0, Math.min(1, truth.at(sample.timeSeconds())));
+        double trueSoc = truth == null ? Double.NaN : Math.max(0, Math.min(1, truth.at(sample)));
         score.add(sample, run.latest(ChargeEstimate.class), trueSoc);
         if (job.plotted()) {
           traces.add(sample, run, trueSoc);

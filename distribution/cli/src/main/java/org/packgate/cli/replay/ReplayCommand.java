@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.pack.Pack;
 import org.packgate.api.replay.Replayer;
+import org.packgate.cli.TableFlags;
 import org.packgate.cli.Usage;
 import org.packgate.cli.report.TextTable;
 import org.packgate.launcher.Desk;
@@ -74,11 +75,12 @@ public final class ReplayCommand implements Callable<Integer> {
   @Nullable Path report;
 
   @Mixin SensorFaults faults;
+  @Mixin TableFlags tableFlags;
 
   @Parameters(
       arity = "1..*",
       paramLabel = "LOG",
-      description = "Battery Data Format CSV, plain or gzipped.")
+      description = "Battery Data Format CSV or a cycler's export, plain or gzipped.")
   List<Path> logs;
 
   @Override
@@ -104,7 +106,8 @@ public final class ReplayCommand implements Callable<Integer> {
               replayer,
               pack,
               initialSoc == null ? null : ChargeEstimate.around(initialSoc, START_SIGMA),
-              faults);
+              faults,
+              tableFlags.options());
       List<Job.Outcome> outcomes =
           jobs.parallelStream().map(runner::run).flatMap(Optional::stream).toList();
       if (!outcomes.isEmpty()) {

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.packgate.cli.Packgate;
+import org.packgate.cli.TableFlags;
 import org.packgate.cli.Usage;
 import org.packgate.lib.forecast.History;
 import org.packgate.lib.forecast.RecentUse;
 import org.packgate.lib.json.JsonText;
 import org.packgate.lib.logs.CapacityTable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,8 +40,10 @@ final class Histories {
   @Parameters(
       arity = "1..*",
       paramLabel = "HISTORY",
-      description = "Tables with the columns cycle and capacity_ah, and day if known.")
+      description = "Tables with the columns cycle and capacity_ah, and day or date if known.")
   List<Path> files;
+
+  @Mixin TableFlags tableFlags;
 
   private volatile boolean failed;
 
@@ -72,7 +76,7 @@ final class Histories {
 
   private Optional<Loaded> read(Path file) {
     try {
-      CapacityTable table = new CapacityTable(file, rated, Histories::warn);
+      CapacityTable table = new CapacityTable(file, rated, tableFlags.options(), Histories::warn);
       History history =
           History.of(
               table.cycles(),

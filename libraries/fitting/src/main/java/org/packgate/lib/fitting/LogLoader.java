@@ -11,6 +11,7 @@ import org.packgate.api.pack.Pack;
 import org.packgate.api.sample.Sample;
 import org.packgate.lib.logs.LogReader;
 import org.packgate.lib.logs.SocColumn;
+import org.packgate.lib.logs.TableOptions;
 import org.packgate.lib.plausibility.Mismatch;
 import org.packgate.lib.plausibility.Plausibility;
 import org.packgate.lib.time.Timeline;
@@ -34,6 +35,8 @@ public final class LogLoader {
   private final int parallel;
   private final Consumer<String> warnings;
   private int rowsLeft;
+  private TableOptions options = TableOptions.NONE;
+  private Consumer<String> notes = note -> {};
 
   public LogLoader(CellRating rating, int series, int parallel, Consumer<String> warnings) {
     this(rating, series, parallel, warnings, MOST_ROWS);
@@ -47,6 +50,13 @@ public final class LogLoader {
     rowsLeft = mostRows;
   }
 
+  /** Reads later logs with these options, and tells {@code notes} how each export was read. */
+  public LogLoader reading(TableOptions options, Consumer<String> notes) {
+    this.options = options;
+    this.notes = notes;
+    return this;
+  }
+
   public CellLog lab(Path file) throws IOException {
     return read(file, null).log();
   }
@@ -55,7 +65,12 @@ public final class LogLoader {
    * The reference is a table by the log's own time. It may be the log itself, with a column named.
    */
   public RoadLog road(Path file, Path referenceFile, @Nullable String column) throws IOException {
-    try (SocColumn reference = SocColumn.open(referenceFile, column, warnings)) {
+    try (SocColumn reference =
+        SocColumn.open(
+            referenceFile,
+            column,
+            referenceFile.equals(file) ? options : options.forCompanion(),
+            warnings)) {
       RoadLog road = read(file, reference);
       if (Arrays.stream(road.reference()).noneMatch(Double::isFinite)) {
         throw new IOException(
@@ -78,7 +93,8 @@ public final class LogLoader {
     DoubleStream.Builder socs = DoubleStream.builder();
     long samples = 0;
     long mismatched = 0;
-    try (LogReader reader = LogReader.open(file, warnings)) {
+    try (LogReader reader = LogReader.open(file, options, warnings)) {
+      reader.conclusions().forEach(notes);
       for (Sample raw = reader.next(); raw != null; raw = reader.next()) {
         Sample sample = timeline.placeRecorded(raw);
         plausibility.accept(sample);
@@ -87,7 +103,7 @@ public final class LogLoader {
           problems = plausibility.problems();
         }
         if (add(rows, sample) && reference != null) {
-          socs.add(reference.at(sample.timeSeconds()));
+          socs.add(reference.at(sample));
         }
         if (rows.rows() > rowsLeft) {
           throw new IOException(

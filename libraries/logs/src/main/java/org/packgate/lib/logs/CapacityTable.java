@@ -3,11 +3,9 @@ package org.packgate.lib.logs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** A table of capacity by cycle, and by day if it has one, in the file's own order. */
 public final class CapacityTable {
@@ -18,20 +16,6 @@ public final class CapacityTable {
   /** No cell holds this many times its rating. */
   private static final double MOST_OF_RATED = 2;
 
-  private static final List<String> CYCLE_NAMES =
-      List.of(
-          "cycle",
-          "cycles",
-          "cycleindex",
-          "cyclenumber",
-          "cycleno",
-          "cyclecount",
-          "cyclecount1",
-          "efc");
-  private static final List<String> CAPACITY_NAMES =
-      List.of("capacity", "dischargecapacity", "dischargingcapacity");
-  private static final List<String> DAY_NAMES = List.of("day", "days");
-
   private final DoubleStream.Builder cycleColumn = DoubleStream.builder();
   private final DoubleStream.Builder capacityColumn = DoubleStream.builder();
   private final DoubleStream.Builder dayColumn = DoubleStream.builder();
@@ -40,10 +24,18 @@ public final class CapacityTable {
   private final double[] days;
 
   /** Reads a file. A bad row is told to {@code warnings} and left out. */
-  public CapacityTable(Path file, double ratedAmpHours, Consumer<String> warnings)
+  public CapacityTable(
+      Path file, double ratedAmpHours, TableOptions options, Consumer<String> warnings)
       throws IOException {
-    try (TableReader table = TableReader.open(file, new Header(), warnings)) {
-      int taken = readRows(file, table, ratedAmpHours);
+    Layout layout =
+        Layout.open(
+            file,
+            new RoleHeader(options, List.of(Role.CYCLE, Role.CAPACITY)),
+            options,
+            warnings,
+            opened -> opened);
+    try (TableReader table = layout.table()) {
+      int taken = readRows(file, layout, ratedAmpHours);
       if (taken == 0 && table.badRows() > 0) {
         throw new IOException(
             file
@@ -68,11 +60,11 @@ public final class CapacityTable {
     return days.clone();
   }
 
-  private int readRows(Path file, TableReader table, double ratedAmpHours) throws IOException {
-    int cycleAt = Header.find(table.header(), CYCLE_NAMES, "");
-    int milliAt = Header.find(table.header(), CAPACITY_NAMES, "mah");
-    int capacityAt = Header.capacity(table.header());
-    int dayAt = Header.find(table.header(), DAY_NAMES, "");
+  private int readRows(Path file, Layout layout, double ratedAmpHours) throws IOException {
+    TableReader table = layout.table();
+    Column cycleAt = layout.required(Role.CYCLE);
+    Column capacityAt = layout.required(Role.CAPACITY);
+    ToDoubleFunction<TableReader> day = dayReader(layout);
     int taken = 0;
     for (int rows = 1; table.next(); rows++) {
       if (rows > MOST_ROWS) {
@@ -84,10 +76,10 @@ public final class CapacityTable {
                 + MOST_ROWS
                 + " rows; a history has a row for each cycle at most");
       }
-      double cycle = table.number(cycleAt);
-      double capacity = table.number(capacityAt) / (capacityAt == milliAt ? 1000 : 1);
+      double cycle = cycleAt.read(table);
+      double capacity = capacityAt.read(table);
       if (Double.isNaN(cycle + capacity)) {
-        table.reportBadRow(table.whyNoNumber(Double.isNaN(cycle) ? cycleAt : capacityAt));
+        table.reportBadRow(table.whyNoNumber((Double.isNaN(cycle) ? cycleAt : capacityAt).index()));
       } else if (cycle < 0 || cycle > LAST_CYCLE) {
         table.reportBadRow("cycle " + cycle + " is out of range");
       } else if (capacity < 0.01 * ratedAmpHours || capacity > MOST_OF_RATED * ratedAmpHours) {
@@ -97,49 +89,34 @@ public final class CapacityTable {
                 + ratedAmpHours
                 + " Ah"
                 + (capacity > 300 * ratedAmpHours
-                    ? "; if it is mAh, name the column capacity_mah"
+                    ? "; if it is mAh, name the column capacity_mah or give --unit capacity=mAh"
                     : ""));
       } else {
         cycleColumn.add(cycle);
         capacityColumn.add(capacity);
-        dayColumn.add(dayAt < 0 ? Double.NaN : table.number(dayAt));
+        dayColumn.add(day.applyAsDouble(table));
         taken++;
       }
     }
     return taken;
   }
 
-  private static final class Header implements HeaderRule {
-    static int find(List<String> names, List<String> stems, String unit) {
-      List<String> keys =
-          names.stream()
-              .map(name -> name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", ""))
-              .toList();
-      return stems.stream()
-          .mapToInt(stem -> keys.indexOf(stem + unit))
-          .filter(index -> index >= 0)
-          .findFirst()
-          .orElse(-1);
+  /** The day column, or else days since the first row's date. */
+  private static ToDoubleFunction<TableReader> dayReader(Layout layout) throws IOException {
+    Column day = layout.optional(Role.DAY);
+    Column date = day == null ? layout.optional(Role.DATE) : day;
+    if (date == null || layout.head(date).stream().noneMatch(Times::isDate)) {
+      return row -> day == null ? Double.NaN : day.read(row);
     }
-
-    static int capacity(List<String> names) {
-      return Stream.of("ah", "mah", "")
-          .mapToInt(unit -> find(names, CAPACITY_NAMES, unit))
-          .filter(index -> index >= 0)
-          .findFirst()
-          .orElse(-1);
-    }
-
-    @Override
-    public int matches(List<String> names) {
-      return (find(names, CYCLE_NAMES, "") < 0 ? 0 : 1) + (capacity(names) < 0 ? 0 : 1);
-    }
-
-    @Override
-    public Optional<String> objection(List<String> names) {
-      return matches(names) == 2
-          ? Optional.empty()
-          : Optional.of("a history needs the columns \"cycle\" and \"capacity_ah\"");
-    }
+    DateColumn dates = new DateColumn(layout, date, null, MOST_ROWS).requireSureSteps(layout);
+    double[] origin = {Double.NaN};
+    return row -> {
+      double seconds = dates.seconds(row);
+      if (Double.isNaN(seconds) && !row.isEmpty(date.index())) {
+        row.reportBadRow(date.quoted() + " is not a date; the row has no day");
+      }
+      origin[0] = Double.isNaN(origin[0]) ? seconds : origin[0];
+      return (seconds - origin[0]) / Times.DAY_SECONDS;
+    };
   }
 }

@@ -36,6 +36,11 @@ final class Numbers {
     }
   }
 
+  void useDecimalComma(boolean comma) {
+    sawComma = comma;
+    sawPoint = !comma;
+  }
+
   /** Whether the other mark is known to be this table's decimal one. */
   private boolean groupsThousands(int mark) {
     return mark == ',' ? sawPoint && !sawComma : sawComma && !sawPoint;

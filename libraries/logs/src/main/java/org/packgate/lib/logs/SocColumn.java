@@ -10,15 +10,14 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.packgate.api.sample.Sample;
 
 /**
  * Reads a true or a vehicle's own state of charge from a table, in step with the log that it
  * belongs to.
  */
 public final class SocColumn implements Closeable {
-  private static final Pattern TIME =
-      Pattern.compile("(test|elapsed)?time(s|sec|seconds?)?|seconds|ts?");
-  private static final Pattern SOC = Pattern.compile(".*(soc(?!ket)|stateofcharge).*");
+  private static final Pattern SOC = Pattern.compile(".*(soc(?!ket)|stateofcharge|ladezustand).*");
   private static final Pattern PLAIN_SOC =
       Pattern.compile("(bms)?(soc|stateofcharge)(percent|pct)?");
 
@@ -32,40 +31,55 @@ public final class SocColumn implements Closeable {
 
   private final boolean percent;
   private final TableReader table;
-  private final int timeColumn;
+  private final RowClock clock;
   private final int socColumn;
   private double heldSeconds = Double.NEGATIVE_INFINITY;
   private double held = Double.NaN;
   private double nextSeconds = Double.NaN;
   private double next = Double.NaN;
 
-  private SocColumn(Path file, Header header, boolean percent, Consumer<String> warnings)
-      throws IOException {
+  private SocColumn(Layout layout, Header header, boolean percent) throws IOException {
     this.percent = percent;
-    table = TableReader.open(file, header, warnings);
-    timeColumn = find(table.header(), TIME);
+    table = layout.table();
+    clock = new RowClock(layout);
     socColumn = header.soc(table.header());
+  }
+
+  private static SocColumn open(
+      Path file, Header header, boolean percent, Consumer<String> warnings) throws IOException {
+    return Layout.open(
+        file, header, header.options(), warnings, layout -> new SocColumn(layout, header, percent));
   }
 
   /**
    * Without a column's name, the one that is named like a state of charge is taken. It is in
    * percent if its name says so, or most of its values are too large for a fraction.
    */
-  public static SocColumn open(Path file, @Nullable String column, Consumer<String> warnings)
+  public static SocColumn open(
+      Path file, @Nullable String column, TableOptions options, Consumer<String> warnings)
       throws IOException {
-    Header header = new Header(column);
+    Header header = new Header(column, options);
     long lead = 0;
-    try (SocColumn survey = new SocColumn(file, header, true, warning -> {})) {
+    try (SocColumn survey = open(file, header, true, warning -> {})) {
       while (survey.readNext()) {
         lead += survey.next > HIGHEST_FRACTION / 100 ? 1 : survey.next > 0 ? -1 : 0;
       }
-      return new SocColumn(
+      return open(
           file,
           header,
           lead > 0
-              || survey.table.header().get(survey.socColumn).matches("(?i).*(%|percent|pct).*"),
+              || survey
+                  .table
+                  .namesWithUnits()
+                  .get(survey.socColumn)
+                  .matches("(?i).*(%|percent|pct).*"),
           warnings);
     }
+  }
+
+  /** The fraction at a sample of the log: by wall time if this table has dates. */
+  public double at(Sample sample) throws IOException {
+    return at(clock.isDated() ? sample.unixSeconds() : sample.timeSeconds());
   }
 
   /** The fraction last read at or before a time, or NaN. Ask in the log's order. */
@@ -87,10 +101,10 @@ public final class SocColumn implements Closeable {
 
   private boolean readNext() throws IOException {
     while (table.next()) {
-      nextSeconds = table.number(timeColumn);
+      nextSeconds = clock.isDated() ? clock.unixSeconds(table) : clock.seconds(table);
       next = table.number(socColumn) / (percent ? 100 : 1);
       if (Double.isNaN(nextSeconds)) {
-        table.reportBadRow(table.whyNoNumber(timeColumn));
+        table.reportBadRow(clock.whyNoTime(table));
       } else if (next >= LOWEST_FRACTION && next <= HIGHEST_FRACTION) {
         return true;
       } else if (!table.isEmpty(socColumn)) {
@@ -120,7 +134,7 @@ public final class SocColumn implements Closeable {
     table.close();
   }
 
-  private record Header(@Nullable String column) implements HeaderRule {
+  private record Header(@Nullable String column, TableOptions options) implements HeaderRule {
     int soc(List<String> names) {
       if (column != null) {
         return find(names, Pattern.compile(key(column), Pattern.LITERAL));
@@ -131,7 +145,7 @@ public final class SocColumn implements Closeable {
 
     @Override
     public int matches(List<String> names) {
-      return (find(names, TIME) >= 0 ? 1 : 0) + (soc(names) >= 0 ? 1 : 0);
+      return new RoleHeader(options, List.of(Role.TIME)).matches(names) + (soc(names) >= 0 ? 1 : 0);
     }
 
     @Override
@@ -141,7 +155,7 @@ public final class SocColumn implements Closeable {
       }
       return Optional.of(
           column == null
-              ? "needs a column of seconds, such as \"Test Time / s\", and one with \"SOC\" in its name"
+              ? "needs a column of time, such as \"Test Time / s\", and one with \"SOC\" in its name"
               : "the reference \"" + column + "\" is neither a file nor a column of this log");
     }
   }

@@ -3,18 +3,22 @@ package org.packgate.lib.logs;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
  * Streams a table as people save it: plain or gzipped, in any usual encoding, with commas,
- * semicolons or tabs, title rows, blank rows and quotes. It knows no column by name.
+ * semicolons or tabs, title rows, a units row, blank rows and quotes. It knows no column by name.
  */
 public final class TableReader implements Closeable {
   private static final int TITLE_LINE_LIMIT = 1000;
   private static final int PREVIEWED_ROWS = 100;
+  private static final int KEPT_FIELDS = 20_000;
+  private static final Pattern UNIT = Pattern.compile("[\\[(].{0,20}[\\])]|[\\p{L}°%/:. -]{0,12}");
   private static final int REPORTED_ROWS = 20;
   private static final int QUOTED_CHARS = 40;
   private static final byte[] SEPARATORS = {',', ';', '\t'};
@@ -27,6 +31,10 @@ public final class TableReader implements Closeable {
   private final Numbers numbers = new Numbers();
   private byte separator = ',';
   private List<String> header = List.of();
+  private List<String> units = List.of();
+  private final List<List<String>> head = new ArrayList<>();
+  private long headerLine;
+  private long unitsLine;
   private long badRows;
   private boolean ended;
 
@@ -43,8 +51,7 @@ public final class TableReader implements Closeable {
     TableReader table = new TableReader(file, warnings);
     try {
       table.findHeader(rule);
-      table.rows.preview(
-          table.separator, PREVIEWED_ROWS, () -> table.texts().forEach(table.numbers::learn));
+      table.readHead();
       return table;
     } catch (IOException | RuntimeException e) {
       table.close();
@@ -82,6 +89,64 @@ public final class TableReader implements Closeable {
     throw new IOException(bytes.isDamaged() && mostMatches <= 0 ? file + ": " + DAMAGE : nearest);
   }
 
+  private void readHead() throws IOException {
+    headerLine = rows.line();
+    rows.preview(
+        separator,
+        PREVIEWED_ROWS,
+        () -> {
+          List<String> row = texts();
+          if (row.isEmpty() || rows.isComment()) {
+            return;
+          }
+          if (head.isEmpty() && unitsLine == 0 && isUnitsRow(row)) {
+            units = row;
+            unitsLine = rows.line();
+          } else {
+            row.forEach(numbers::learn);
+            if (head.size() * Math.max(header.size(), row.size()) < KEPT_FIELDS) {
+              head.add(row);
+            }
+          }
+        });
+  }
+
+  private static boolean isUnitsRow(List<String> row) {
+    return row.stream().allMatch(field -> UNIT.matcher(field).matches())
+        && row.stream()
+            .anyMatch(field -> Role.MAPPED.stream().anyMatch(role -> role.unit(field).isPresent()));
+  }
+
+  /** The first rows, for settling the table's form. */
+  List<List<String>> head() {
+    return head;
+  }
+
+  long headerLine() {
+    return headerLine;
+  }
+
+  /** The names, each followed by its field of the units row if there is one. */
+  List<String> namesWithUnits() {
+    return IntStream.range(0, header.size())
+        .mapToObj(
+            i ->
+                i < units.size() && !Role.key(units.get(i)).isEmpty()
+                    ? header.get(i) + " " + units.get(i)
+                    : header.get(i))
+        .toList();
+  }
+
+  void useDecimalComma(boolean comma) {
+    numbers.useDecimalComma(comma);
+  }
+
+  /** Reads a field of the head as {@link #number(int)} would. */
+  double number(String field) {
+    byte[] text = field.getBytes(java.nio.charset.StandardCharsets.UTF_8);
+    return text.length == 0 ? Double.NaN : numbers.parse(text, 0, text.length);
+  }
+
   private List<String> texts() {
     return IntStream.range(0, rows.width()).mapToObj(rows::text).toList();
   }
@@ -97,7 +162,7 @@ public final class TableReader implements Closeable {
       return false;
     }
     while (rows.next(separator)) {
-      if (rows.width() > 0 && !rows.isComment()) {
+      if (rows.width() > 0 && !rows.isComment() && rows.line() != unitsLine) {
         return true;
       }
     }
@@ -139,7 +204,7 @@ public final class TableReader implements Closeable {
         : name + " = \"" + printable(text(column)) + "\" is not a number";
   }
 
-  private static String printable(String text) {
+  static String printable(String text) {
     StringBuilder shown = new StringBuilder();
     text.codePoints()
         .limit(QUOTED_CHARS)

@@ -19,7 +19,10 @@ class CapacityTableTest {
 
   private CapacityTable read(String text) throws IOException {
     return new CapacityTable(
-        Files.writeString(folder.resolve("cell.csv"), text.replace('|', '\n')), 2, warnings::add);
+        Files.writeString(folder.resolve("cell.csv"), text.replace('|', '\n')),
+        2,
+        TableOptions.NONE,
+        warnings::add);
   }
 
   @ParameterizedTest

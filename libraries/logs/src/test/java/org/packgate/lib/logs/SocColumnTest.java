@@ -20,6 +20,7 @@ class SocColumnTest {
     return SocColumn.open(
         Files.writeString(folder.resolve("truth.csv"), text.replace('|', '\n')),
         null,
+        TableOptions.NONE,
         warnings::add);
   }
 

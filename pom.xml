@@ -67,6 +67,11 @@
         <version>${jackson.version}</version>
       </dependency>
       <dependency>
+        <groupId>com.ghgande</groupId>
+        <artifactId>j2mod</artifactId>
+        <version>3.3.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.fazecast</groupId>
         <artifactId>jSerialComm</artifactId>
         <version>2.11.4</version>

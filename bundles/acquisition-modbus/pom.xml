@@ -27,13 +27,16 @@
     <dependency>
       <groupId>com.ghgande</groupId>
       <artifactId>j2mod</artifactId>
-      <version>3.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.packgate</groupId>
       <artifactId>testing</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
     </dependency>
   </dependencies>
 </project>

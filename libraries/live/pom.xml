@@ -21,6 +21,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.packgate</groupId>
       <artifactId>testing</artifactId>
       <version>${project.version}</version>

@@ -44,6 +44,9 @@ public final class LaunchedGateway implements AutoCloseable {
                 configFolder.toAbsolutePath().toString(),
                 "packgate.data",
                 data.toString()));
+    // Bundles unpack native libraries here. The cache is emptied at each start, so one that a
+    // power cut tore is never loaded.
+    System.setProperty("java.io.tmpdir", data.resolve("cache").toString());
     running = new RunningBundles(container);
     running.boot(shipped, installed.jars(), this::warn);
     control = new ControlServer(data, this::answer);

@@ -1,7 +1,6 @@
 package org.packgate.tests.product;
 
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -10,8 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The system's Mosquitto on a free loopback port, with {@code mosquitto_sub} listening to all. */
 final class Mosquitto {
@@ -19,7 +16,7 @@ final class Mosquitto {
   private final Path heard;
 
   Mosquitto(Product product) throws IOException {
-    String broker = find("mosquitto");
+    String broker = Programs.find("mosquitto");
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
@@ -38,7 +35,7 @@ final class Mosquitto {
     heard = product.folder.resolve("heard");
     product.start(
         List.of(
-            find("mosquitto_sub"),
+            Programs.find("mosquitto_sub"),
             "-h",
             "127.0.0.1",
             "-p",
@@ -61,17 +58,5 @@ final class Mosquitto {
         .filter(line -> line.startsWith(topic + " "))
         .map(line -> line.substring(topic.length() + 1))
         .toList();
-  }
-
-  private static String find(String program) {
-    Optional<Path> found =
-        Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":"))
-            .map(folder -> Path.of(folder, program))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assumeTrue(
-        found.isPresent() || Boolean.getBoolean("packgate.tests.required"),
-        program + " is not installed");
-    return found.orElseThrow(() -> new AssertionError(program + " is required")).toString();
   }
 }

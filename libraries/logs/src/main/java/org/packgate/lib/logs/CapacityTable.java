@@ -101,17 +101,28 @@ public final class CapacityTable {
     return taken;
   }
 
+  private static ToDoubleFunction<TableReader> dateReader(Layout layout, Column date)
+      throws IOException {
+    Column unix = RowClock.asUnix(layout, date).orElse(null);
+    return unix != null
+        ? unix::read
+        : new DateColumn(layout, date, null, MOST_ROWS).requireSureSteps(layout)::seconds;
+  }
+
   /** The day column, or else days since the first row's date. */
   private static ToDoubleFunction<TableReader> dayReader(Layout layout) throws IOException {
     Column day = layout.optional(Role.DAY);
     Column date = day == null ? layout.optional(Role.DATE) : day;
-    if (date == null || layout.head(date).stream().noneMatch(Times::isDate)) {
+    if (date == null || (day != null && layout.head(day).stream().noneMatch(Times::isDate))) {
       return row -> day == null ? Double.NaN : day.read(row);
     }
-    DateColumn dates = new DateColumn(layout, date, null, MOST_ROWS).requireSureSteps(layout);
+    ToDoubleFunction<TableReader> dates =
+        Times.isSpreadsheetDay(layout.typical(date))
+            ? row -> row.number(date.index()) * Times.DAY_SECONDS
+            : dateReader(layout, date);
     double[] origin = {Double.NaN};
     return row -> {
-      double seconds = dates.seconds(row);
+      double seconds = dates.applyAsDouble(row);
       if (Double.isNaN(seconds) && !row.isEmpty(date.index())) {
         row.reportBadRow(date.quoted() + " is not a date; the row has no day");
       }

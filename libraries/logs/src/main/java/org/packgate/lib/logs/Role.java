@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 enum Role {
   TIME(
       Unit.TIME,
-      "(test|total|prog|program|run|elapsed)time|test|elapsed|timeelapsed|(test|gesamt|lauf|prog|programm|versuchs)zeit|testdauer",
-      "time|zeit|(relative|rel)time|duration|dauer|seconds|secs?|sekunden|minutes|minuten|hours|stunden|t(?!$|emp)",
+      "(test|total|prog|program|run|elapsed)time|test(?!$)|elapsed|timeelapsed|(test|gesamt|lauf|prog|programm|versuchs)zeit|testdauer",
+      "time|zeit|(relative|rel)time|duration|dauer|seconds|secs?|sekunden|minutes|minuten|hours|stunden|t(?!$|min$)",
       Words.DATE,
       "t",
       "steptime|schrittzeit|schrittdauer|tstep|step(?!$)"),
@@ -158,6 +158,9 @@ enum Role {
       return Optional.empty();
     }
     String key = key(NUMBER_AFTER_UNIT.matcher(name).replaceFirst("$2$1"));
+    if (key.isEmpty() || Character.isDigit(key.charAt(0))) {
+      return Optional.empty();
+    }
     for (int rank = 0; rank < names.size(); rank++) {
       Matcher matcher = names.get(rank).matcher(key);
       if (matcher.matches()) {

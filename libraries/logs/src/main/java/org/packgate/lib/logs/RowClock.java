@@ -113,7 +113,12 @@ final class RowClock {
     return fell[0];
   }
 
-  private static Optional<Column> asUnix(Layout layout, Column column) {
+  /** The column with its unit, if its numbers are Unix times. */
+  static Optional<Column> asUnix(Layout layout, Column column) {
+    if (column.unit() != null && column.unit().times() > 1) {
+      // Days count from a spreadsheet's origin, not from 1970.
+      return Optional.empty();
+    }
     if (column.unit() != null) {
       return layout.isBdf() || column.unit().toBase(layout.typical(column)) >= EARLIEST_UNIX
           ? Optional.of(column)
@@ -145,8 +150,7 @@ final class RowClock {
       double typical = layout.typical(column);
       if (column.unit() == null
           && Role.DATE.match(column.name()).isPresent()
-          && typical > 30_000
-          && typical < 60_000) {
+          && Times.isSpreadsheetDay(typical)) {
         throw layout.refusal(
             column.quoted()
                 + " could be seconds or a spreadsheet's days; say which with --unit time=s or --unit time=d");

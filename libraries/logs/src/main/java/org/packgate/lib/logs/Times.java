@@ -56,6 +56,11 @@ final class Times {
             : lead * 3600 + middle * 60 + number(last) + fraction);
   }
 
+  /** Whether a spreadsheet would show this number as a date from 1982 to 2064. */
+  static boolean isSpreadsheetDay(double number) {
+    return number > 30_000 && number < 60_000;
+  }
+
   static boolean isDate(String text) {
     return !Double.isNaN(date(text, true)) || !Double.isNaN(date(text, false));
   }

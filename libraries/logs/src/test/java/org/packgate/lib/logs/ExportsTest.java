@@ -40,6 +40,7 @@ class ExportsTest {
         "Date,Time,Pack Voltage,Pack Current~02/01/2020,11:59:00 PM,3.7,2~02/02/2020,12:00:30 AM,3.5,-1.5",
         "time,voltage,current~23:59:00,3.7,2~00:00:30,3.5,-1.5",
         "Minutes,Volts,Amps~0,3.7,2~1.5,3.5,-1.5",
+        "Test,Time (s),Tmin,U (V),I (mA)~7,0 s,20,3.7 V,2000mA~7,90 s,20,3.5 V,-1500mA",
         "timestamp,V,I~1700000000000,3.7,2~1700000090000,3.5,-1.5",
         "timestamp,vbat,ibat~2020-03-29T01:59:00+01:00,3.7,2~2020-03-29T03:00:30+02:00,3.5,-1.5",
         "t;U;I~ms;mV;A~0;3.700;2,0~90.000;3.500;-1,5");
@@ -174,6 +175,14 @@ class ExportsTest {
     CapacityTable table = new CapacityTable(file, 2, options, warnings::add);
     assertThat(table.days()).containsExactly(0, 3);
     assertThat(table.ampHours()).containsExactly(2, 1.99);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"45321,45324", "1700000000,1700259200", "30 Jan 2024,2 Feb 2024"})
+  void aHistoryMayHaveSpreadsheetUnixOrSpeltDates(String first, String second) throws IOException {
+    Path file = write("date,cycle,capacity~" + first + ",1,2~" + second + ",2,1.9");
+    assertThat(new CapacityTable(file, 2, TableOptions.NONE, warnings::add).days())
+        .containsExactly(0, 3);
   }
 
   @Test

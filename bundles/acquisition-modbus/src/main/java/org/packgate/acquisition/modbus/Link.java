@@ -17,6 +17,9 @@ interface Link extends Closeable {
   ModbusResponse ask(ModbusRequest request)
       throws ModbusIOException, IOException, InterruptedException;
 
+  /** Drops what came unasked since the last poll. */
+  default void settle() throws IOException {}
+
   /** Makes sure that what is left of a failed exchange cannot pass for the next reply. */
   void recover() throws IOException;
 }

@@ -26,7 +26,6 @@ final class RegisterReader implements Polled {
 
   private final Link link;
   private final RegisterMap map;
-  private boolean failed;
 
   RegisterReader(Link link, RegisterMap map) {
     this.link = link;
@@ -35,16 +34,14 @@ final class RegisterReader implements Polled {
 
   @Override
   public Optional<Sample> poll(Feed feed) throws IOException, InterruptedException {
-    if (failed) {
-      link.recover();
-    }
+    link.settle();
     Map<Span, int[]> words = new HashMap<>();
     for (Span span : map.reads()) {
       Optional<int[]> reply = read(span);
-      failed = reply.isEmpty();
-      if (failed) {
+      if (reply.isEmpty()) {
         // An RTU reply does not name its registers, so a late one could pass for the next span's.
         feed.skipped(1);
+        link.recover();
         return Optional.empty();
       }
       words.put(span, reply.get());

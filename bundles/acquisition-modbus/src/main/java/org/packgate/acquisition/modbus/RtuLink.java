@@ -60,6 +60,14 @@ final class RtuLink extends AbstractSerialConnection implements Link {
   @Override
   public void recover() throws IOException {
     startWaiting();
+    while (mayWait()) {
+      fill();
+    }
+  }
+
+  @Override
+  public void settle() throws IOException {
+    startWaiting();
     do {
       fill();
     } while (received.hasRemaining() && mayWait());

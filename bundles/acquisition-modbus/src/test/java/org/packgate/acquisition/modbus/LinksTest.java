@@ -40,6 +40,7 @@ class LinksTest {
     final Set<String> sent = new HashSet<>();
     private final Deque<Byte> waiting = new ArrayDeque<>();
     private double now;
+    double lateSeconds;
     boolean unplugged;
 
     @Override
@@ -47,7 +48,7 @@ class LinksTest {
       if (unplugged) {
         throw new IOException("was unplugged");
       }
-      int count = Math.min(5, waiting.size());
+      int count = now < lateSeconds ? 0 : Math.min(5, waiting.size());
       now += count == 0 ? 0.1 : 0.005;
       for (int i = 0; i < count; i++) {
         into[i] = waiting.remove();
@@ -105,6 +106,22 @@ class LinksTest {
     assertThat(reader.poll(counts).orElseThrow().voltageVolts()).isEqualTo(10);
     assertThat(counts.skipped).hasValue(1);
     assertThat(bus.sent).containsExactly("01 03 00 00 00 01 84 0A");
+  }
+
+  @Test
+  void lateReplyDoesNotPassForTheNext() throws Exception {
+    Bus bus = new Bus();
+    bus.lateSeconds = 1.8;
+    RegisterReader reader = bus.reader(TEN_VOLTS);
+    assertThat(reader.poll(feed)).isEmpty();
+    assertThat(reader.poll(feed)).isEmpty();
+  }
+
+  @Test
+  void noiseBetweenPollsCostsNoReading() throws Exception {
+    Bus bus = new Bus();
+    bus.waiting.add((byte) 0);
+    assertThat(bus.reader(TEN_VOLTS).poll(feed)).isPresent();
   }
 
   @Test

@@ -92,10 +92,10 @@ final class Jbd implements Board {
       Exchange exchange, int command, Predicate<ByteBuffer> whole)
       throws IOException, InterruptedException {
     byte[] request = {START, READ, (byte) command, 0, (byte) 0xFF, (byte) -command, END};
-    return exchange
-        .ask(request, frame -> frame.get(1) == command && frame.get(2) == 0 && whole.test(frame), 1)
-        .stream()
-        .findFirst();
+    // Early boards put the request's second byte where later ones name the command.
+    Predicate<ByteBuffer> answers =
+        frame -> (frame.get(1) == command || frame.get(1) == READ) && frame.get(2) == 0;
+    return exchange.ask(request, answers.and(whole), 1).stream().findFirst();
   }
 
   private static int dataLength(ByteBuffer frame) {

@@ -1,6 +1,7 @@
 package org.packgate.acquisition.serial;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,19 @@ class JbdTest {
             read("DD 03 00 1F 19 DF F8 24 0D A5 0F A0 00 02 24 91 00 00 00 00 00 00 12 57 03 11 04 0B 98 0B A9 0B 96 0B 97 F8 9A 77")
                 .currentAmps())
         .isEqualTo(-20.12);
+  }
+
+  /** Captured in simat/BatteryMonitor. */
+  @Test
+  void earlyBoardDoesNotNameTheCommand() throws Exception {
+    wire.answers(
+        4,
+        "DD A5 00 18 10 39 10 3A 10 38 10 3A 10 3C 10 39 10 37 10 39 10 3B 10 3F 10 36 10 3A FC 74 77");
+    Sample sample =
+        read(
+            "DD A5 00 1B 13 78 00 00 00 00 03 E8 00 00 22 C7 00 00 00 00 00 00 19 00 03 0C 02 0B 64 0B 5F FC 83 77");
+    assertThat(sample.voltageVolts()).isEqualTo(49.84);
+    assertThat(12 * sample.cellVolts().mean()).isCloseTo(49.84, within(0.01));
   }
 
   @Test

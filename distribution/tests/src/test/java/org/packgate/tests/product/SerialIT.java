@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -130,5 +131,47 @@ class SerialIT extends WithProduct {
     plugIn("shunt", this::shunt);
     product.until(status -> isCombined(status) && !Feeds.warns(status, "serial shunt"));
     assertThat(product.stopGateway()).isZero();
+  }
+
+  @Test
+  void microcontrollerAndDalyMakeOneSample() throws Exception {
+    Map<Integer, String> daly =
+        Map.of(
+            0x90,
+            "a501900802100000756f03bcf3",
+            0x93,
+            "a5019308020000000000000043",
+            0x94,
+            "a5019408030000000000000045",
+            0x95,
+            "a5019508010cfd0cfe0cfe40a1");
+    plugIn(
+        "daly",
+        (in, out) ->
+            out.write(
+                HexFormat.of()
+                    .parseHex(
+                        daly.getOrDefault(Arrays.copyOf(in.readNBytes(13), 13)[2] & 0xFF, ""))));
+    plugIn(
+        "adc",
+        (in, out) -> {
+          out.write("$PG1,256,384,512*32\r\n".getBytes(ISO_8859_1));
+          Thread.sleep(20);
+        });
+    product.configure("pack", "id = car", "cell = generic-lfp", "capacity = 50", "series = 3");
+    product.configure("acquisition.serial-bms", "port = daly", "protocol = daly");
+    product.configure(
+        "acquisition.serial-own",
+        "port = adc",
+        "protocol = adc",
+        "priority = 1",
+        "adc.divider = 8",
+        "adc.ntc.ohms = 10000");
+    product.startGateway();
+    // The board sends +6.3 A while it says that it is discharging.
+    Map<String, Object> status =
+        product.until(
+            now -> Feeds.reads(now, "current_a", -6.3) && Feeds.reads(now, "voltage_v", 10));
+    assertThat(Feeds.reads(status, "temperature_c", 25)).isTrue();
   }
 }

@@ -44,6 +44,7 @@ final class SignEvidence {
   private final Tally byState = new Tally();
   private @Nullable Column state;
   private boolean negative;
+  private @Nullable Column unreadState;
   private double lastAmps = Double.NaN;
   private double lastVolts = Double.NaN;
   private double lastIn = Double.NaN;
@@ -77,6 +78,11 @@ final class SignEvidence {
     negative |= amps < 0;
     for (Column each : states) {
       int direction = direction(row.text(each.index()));
+      if (direction == 0
+          && amps > 0
+          && row.text(each.index()).codePoints().anyMatch(Character::isLetter)) {
+        unreadState = each;
+      }
       if (direction != 0 && (state == null || state.equals(each))) {
         state = each;
         byState.add(direction * amps);
@@ -114,6 +120,13 @@ final class SignEvidence {
     }
     if (!Double.isNaN(byJumps.shareAgainst())) {
       return verdict(byJumps, "the voltage shows");
+    }
+    if (!negative && unreadState != null && byDrift.contra > byDrift.pro) {
+      return Optional.of(
+          flipped(
+              "the words of "
+                  + unreadState.quoted()
+                  + " are not known, and the falling voltage suggests"));
     }
     return byDrift.contra - byDrift.pro > LEAST_DRIFT * Math.abs(lastVolts)
         ? Optional.of(flipped("the voltage shows"))

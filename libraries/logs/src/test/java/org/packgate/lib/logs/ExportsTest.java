@@ -134,6 +134,12 @@ class ExportsTest {
   }
 
   @Test
+  void anUnknownStateWordDoesNotTurnADischargeIntoACharge() {
+    assertThatThrownBy(() -> read("time,voltage,current,state~0,3.9,1,Scarica~10,3.899,1,Scarica"))
+        .hasMessageContaining("--current-sign");
+  }
+
+  @Test
   void joinsStepsEndToEnd() throws IOException {
     assertThat(read("Step Time,Voltage,Current~5,4,0~10,4,0~2,4,0"))
         .map(Sample::timeSeconds)

@@ -26,6 +26,9 @@ public final class Combiner {
   /** A reading this much later than twice its period has missed something. */
   private static final double JITTER_SECONDS = 0.5;
 
+  /** How long a source with the current may be away before samples go on without it. */
+  private static final double SWAP_SECONDS = 10;
+
   private static final Sample NOTHING = Sample.at(0).build();
 
   private final DoubleSupplier monotonicClock;
@@ -36,6 +39,7 @@ public final class Combiner {
   private double lastSeconds = Double.NaN;
   private double lastAmps = Double.NaN;
   private double lastPeriod;
+  private @Nullable OpenFeed lastLeader;
   private long bridged;
 
   /** Both clocks give seconds; the wall clock NaN while it is not set. */
@@ -76,7 +80,10 @@ public final class Combiner {
         counter == null
             ? feed.equals(pacer(now))
             : feed.equals(counter) && OpenFeed.has(readings, Reading.CURRENT);
-    if (!leads) {
+    // A sample with no current would lose the charge that a bridge is about to count.
+    boolean awaitingCurrent =
+        counter == null && !Double.isNaN(lastAmps) && now - lastSeconds <= SWAP_SECONDS;
+    if (!leads || awaitingCurrent) {
       return;
     }
     Sample warm = read(Reading.TEMPERATURE, now);
@@ -91,7 +98,7 @@ public final class Combiner {
     double amps = counter == null ? Double.NaN : readings.currentAmps();
     double silence = now - lastSeconds;
     boolean bridge =
-        silence > 2 * lastPeriod + JITTER_SECONDS
+        (silence > 2 * lastPeriod + JITTER_SECONDS || !feed.equals(lastLeader))
             && silence <= LONGEST_BRIDGE_SECONDS
             && !Double.isNaN(amps + lastAmps);
     // Nobody saw the current between, so it is taken to have run straight from the one to the
@@ -102,6 +109,7 @@ public final class Combiner {
     lastSeconds = now;
     lastAmps = amps;
     lastPeriod = nextSeconds;
+    lastLeader = feed;
   }
 
   /** With no current anywhere, the best feed that has anything. */

@@ -68,7 +68,10 @@ class CombinerTest {
   void swapIsBridgedWithTheMeanCurrentAndFlagged() {
     shunt.submit(amps(-10), 1);
     shunt.close();
-    now = 4;
+    now = 1;
+    bms.submit(cells().toBuilder().currentAmps(Double.NaN).build(), 1);
+    assertThat(samples).hasSize(1);
+    now = 1.5;
     combiner.open("shunt", 1, ALL).submit(amps(-20), 1);
     assertThat(last().isBridged()).isTrue();
     assertThat(last().currentAmps()).isEqualTo(-15);

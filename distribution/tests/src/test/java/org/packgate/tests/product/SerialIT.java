@@ -28,7 +28,6 @@ class SerialIT extends WithProduct {
           "dda50400fffc77", "dd0400080f450f3d0f370f3dfec677");
 
   private final List<Process> adapters = new ArrayList<>();
-  private volatile boolean muted;
 
   private interface Turn {
     void take(InputStream in, OutputStream out) throws IOException, InterruptedException;
@@ -56,15 +55,13 @@ class SerialIT extends WithProduct {
   }
 
   private void shunt(InputStream in, OutputStream out) throws IOException, InterruptedException {
-    if (!muted) {
-      out.write((BLOCK.replace("-7625", "-9625") + BLOCK).getBytes(ISO_8859_1));
-    }
+    out.write((BLOCK.replace("-7625", "-9625") + BLOCK).getBytes(ISO_8859_1));
     Thread.sleep(50);
   }
 
   private void bms(InputStream in, OutputStream out) throws IOException {
     String request = HexFormat.of().formatHex(in.readNBytes(7));
-    out.write(HexFormat.of().parseHex(muted ? "" : JBD.getOrDefault(request, "")));
+    out.write(HexFormat.of().parseHex(JBD.getOrDefault(request, "")));
   }
 
   private static boolean isCombined(Map<String, Object> status) {
@@ -107,14 +104,10 @@ class SerialIT extends WithProduct {
     assertThat(hasNativeLibrary()).isTrue();
 
     // The port is locked while it is open, so the new bundle can read only if the old one let go.
-    // A swap alone can be too quick to miss a reading, so the devices keep quiet as well.
-    muted = true;
     Product.Result install =
         product.run(
             "install", "--data", "data", product.shippedBundle("acquisition-serial").toString());
     assertThat(install.exitCode()).as(install.err()).isZero();
-    product.until(status -> !Feeds.named(status, "shunt").get("silent_s").equals(0));
-    muted = false;
     Map<String, Object> swapped =
         product.until(
             status ->

@@ -3,8 +3,10 @@ package org.packgate.launcher;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.packgate.lib.durable.DurableFiles;
 
 /** Keeps a second gateway off a data folder. The kernel frees it however the process ends. */
@@ -13,7 +15,11 @@ final class DataLock implements AutoCloseable {
 
   DataLock(Path dataFolder) throws IOException {
     try {
-      DurableFiles.createFolder(dataFolder);
+      if (!Files.exists(dataFolder)) {
+        DurableFiles.createFolder(dataFolder);
+        // Native libraries are unpacked in it, so no other user may reach in.
+        Files.setPosixFilePermissions(dataFolder, PosixFilePermissions.fromString("rwx------"));
+      }
       channel =
           FileChannel.open(
               dataFolder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);

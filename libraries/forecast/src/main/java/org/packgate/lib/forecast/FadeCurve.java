@@ -2,7 +2,7 @@ package org.packgate.lib.forecast;
 
 /** One way of fading: health at equal steps from new to the end of life, and a line beyond. */
 public final class FadeCurve {
-  static final int SEGMENTS = 48;
+  static final int SEGMENTS = 56;
 
   private final double[] sohs;
   private final double lifeCycles;

@@ -23,26 +23,26 @@ record Family(
     double depthSpread,
     double blend) {
   /** How far a pack's life may lie from that of a donor with its shape. */
-  private static final double DONOR_SPREAD = 0.06;
+  private static final double DONOR_SPREAD = 0.045;
 
   private static final double KNEE_SHARE = 0.85;
-  private static final double LIFE_OVER_AGE = 1.7;
+  private static final double LIFE_OVER_AGE = 1.6;
   private static final double SHORT_LIFE_CYCLES = 300;
   private static final double UNRATED_SPREAD = 0.45;
   private static final double RATED_SPREAD = 0.35;
   private static final List<double[]> SHAPES =
       IntStream.range(0, 256).mapToObj(seed -> shape(new SplittableRandom(seed))).toList();
 
-  static Family ofDonors(List<FadeCurve> donors) {
+  static Family ofDonors(List<FadeCurve> donors, double noise) {
     // A few donors say little of how far lives differ.
     double spread = Math.hypot(DONOR_SPREAD, 0.2 / donors.size());
     return new Family(
         donors,
         donors.stream().mapToDouble(donor -> StrictMath.log(donor.lifeCycles())).toArray(),
         donors.stream().mapToDouble(donor -> Math.hypot(spread, donor.lifeDoubt())).toArray(),
-        0.004,
-        0.08,
-        0.3);
+        Math.hypot(0.0025, 0.3 * noise),
+        0.1,
+        0.15);
   }
 
   /**

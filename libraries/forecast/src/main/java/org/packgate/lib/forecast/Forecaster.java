@@ -94,7 +94,8 @@ public record Forecaster(
   private LifeForecast withFleet(
       Answer answer, History history, Prior fleet, RandomGenerator random) {
     Projection raw =
-        Projection.of(history, Family.ofDonors(fleet.donors()), endSoh, particles, random);
+        Projection.of(
+            history, Family.ofDonors(fleet.donors(), history.noise()), endSoh, particles, random);
     Remaining left = raw.remaining();
     // The donors' lives say little of the life to another threshold.
     if (Math.abs(fleet.endSoh() - endSoh) < 0.002) {

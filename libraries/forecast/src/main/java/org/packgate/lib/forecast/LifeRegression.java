@@ -21,13 +21,13 @@ final class LifeRegression {
   /** The cost grows with the cube of this, so only the most alike are used. */
   private static final int MOST_DONORS = 100;
 
-  private static final int SPANS = 12;
+  private static final int SPANS = 18;
   private static final double[] LENGTHS = {0.7, 1.5, 3};
-  private static final double[] NUGGETS = {0.015, 0.1};
+  private static final double[] NUGGETS = {0.004, 0.1};
   private static final double LINEAR_SHARE = 0.4;
 
   /** Lives are measured from this share of the pack's age, so that what is left weighs the more. */
-  private static final double ORIGIN = 0.8;
+  private static final double ORIGIN = 0.95;
 
   /** The logarithm of a life, and its variance. */
   record Opinion(double logLife, double variance) {
@@ -60,7 +60,7 @@ final class LifeRegression {
     Steps steps = new Steps(history, SPANS);
     int[] seen =
         IntStream.range(0, steps.count).filter(step -> !Double.isNaN(steps.sohs[step])).toArray();
-    if (alive.size() < LEAST_DONORS || seen.length < SPANS / 2) {
+    if (alive.size() < LEAST_DONORS || seen.length < SPANS / 3) {
       return Optional.empty();
     }
     double[][] features = new double[alive.size() + 1][];

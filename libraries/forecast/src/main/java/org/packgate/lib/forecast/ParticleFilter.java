@@ -17,7 +17,7 @@ final class ParticleFilter {
   /** Steps are not as independent as the model takes them to be, so each counts for less. */
   private static final double TEMPERING = 0.7;
 
-  private static final int MOVES = 1;
+  private static final int MOVES = 2;
   private static final int LAST_MOVES = 2;
 
   private final Steps steps;

@@ -22,7 +22,7 @@ public record Prior(
   /** What intervals need where nothing says otherwise. Noise hides the model's own faults. */
   static final double USUAL_QUIET_WIDENING = 1.7;
 
-  static final double USUAL_NOISY_WIDENING = 1.05;
+  static final double USUAL_NOISY_WIDENING = 1;
 
   private static final double GAIN_SIGMA = 0.01;
   private static final double YOUNG_SHARE = 0.25;

@@ -11,7 +11,7 @@ import org.packgate.lib.json.Field;
 import org.packgate.lib.json.JsonText;
 import org.packgate.lib.text.TextFiles;
 
-/** A prior as JSON. Health is in ten-thousandths, so that a donor takes about 350 bytes. */
+/** A prior as JSON. Health is in ten-thousandths, so that a donor takes about 400 bytes. */
 public final class PriorFile {
   private static final String FORMAT = "packgate-life-prior";
   private static final int VERSION = 1;

@@ -136,7 +136,7 @@ public final class PriorLearner {
 
   private static FadeCurve curve(
       History history, double life, double doubt, DoubleUnaryOperator beyond) {
-    double reach = Math.max(history.reach(), 0.7 * life / FadeCurve.SEGMENTS);
+    double reach = Math.max(history.reach(), 0.55 * life / FadeCurve.SEGMENTS);
     return new FadeCurve(
         IntStream.rangeClosed(0, FadeCurve.SEGMENTS)
             .mapToDouble(knot -> life * (knot / (double) FadeCurve.SEGMENTS))

@@ -2,7 +2,7 @@ package org.packgate.lib.forecast;
 
 /** A history as the means of equal spans of cycles, which are the AR model's steps. */
 final class Steps {
-  private static final int MOST = 32;
+  private static final int MOST = 44;
 
   final int count;
   final double widthCycles;

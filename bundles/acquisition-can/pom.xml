@@ -9,6 +9,10 @@
   <artifactId>acquisition-can</artifactId>
   <description>Reads a pack from a CAN bus or a recording of one</description>
 
+  <properties>
+    <javacan.version>3.5.0</javacan.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.packgate</groupId>
@@ -30,10 +34,62 @@
       <artifactId>jSerialComm</artifactId>
     </dependency>
     <dependency>
+      <groupId>tel.schich</groupId>
+      <artifactId>javacan-core</artifactId>
+      <version>${javacan.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>tel.schich</groupId>
+      <artifactId>javacan-core</artifactId>
+      <version>${javacan.version}</version>
+      <classifier>x86_64</classifier>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>tel.schich</groupId>
+      <artifactId>javacan-core</artifactId>
+      <version>${javacan.version}</version>
+      <classifier>aarch64</classifier>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>tel.schich</groupId>
+      <artifactId>javacan-core</artifactId>
+      <version>${javacan.version}</version>
+      <classifier>armv7</classifier>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.packgate</groupId>
       <artifactId>testing</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>profiles</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>../../config/presets</directory>
+        <targetPath>presets</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>can</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>forecast</artifactId>
       <version>${project.version}</version>
     </dependency>

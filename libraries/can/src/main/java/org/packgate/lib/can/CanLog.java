@@ -82,18 +82,20 @@ public final class CanLog implements Closeable {
 
   private static Clock clockOf(List<Long> times, boolean candump) {
     int counted = 0;
-    int backwards = 0;
+    int behind = 0;
+    long highest = times.get(0);
     for (int i = 1; i < times.size(); i++) {
       long step = times.get(i) - times.get(i - 1);
       counted += step == 1 ? 1 : 0;
-      backwards += step < 0 ? 1 : 0;
+      behind += times.get(i) < highest ? 1 : 0;
+      highest = Math.max(highest, times.get(i));
     }
     // No bus carries a frame each microsecond, so such a column counts frames.
     if (times.get(0) == Frame.NO_TIME || 2 * counted > times.size()) {
       return Clock.NONE;
     }
     // "candump -td" writes the time since the frame before, from zero.
-    return candump && times.get(0) == 0 && 5 * backwards > times.size() ? Clock.STEPS : Clock.TIME;
+    return candump && times.get(0) == 0 && 2 * behind > times.size() ? Clock.STEPS : Clock.TIME;
   }
 
   /** Whether its frames have times; if not, each has {@link Frame#NO_TIME}. */

@@ -82,9 +82,10 @@ class CanLogTest {
 
   @Test
   void timesSinceTheFrameBeforeAreAddedUp() throws IOException {
-    assertThat(read("(000.000000) a 001#\n(000.000300) a 001#\n(000.000200) a 001#\n"))
+    assertThat(
+            read("(000.000000) a 001#\n(000.000300) a 001#\n" + "(000.000200) a 001#\n".repeat(4)))
         .last()
-        .isEqualTo("500 a 001#");
+        .isEqualTo("1100 a 001#");
   }
 
   @Test

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Times canmatrix on the frames that CanBenchmark saved: canmatrix-rate.py DBC FRAMES
 
-As there, each frame's message is looked up and every signal becomes a float in its unit.
+It only looks up each message and takes the raw signals; Packgate also scales them.
 """
 import sys
 import time
@@ -10,7 +10,7 @@ import canmatrix.formats
 
 
 def main(dbc, saved):
-    matrix = canmatrix.formats.loadp_flat(dbc, float_factory=float)
+    matrix = canmatrix.formats.loadp_flat(dbc)
     messages = {message.arbitration_id.id: message for message in matrix.frames}
     with open(saved, encoding="ascii") as lines:
         pairs = [line.strip().split("#") for line in lines]
@@ -21,7 +21,7 @@ def main(dbc, saved):
         signals = 0
         start = time.process_time()
         for identifier, data in frames:
-            signals += len([each.phys_value for each in messages[identifier].decode(data).values()])
+            signals += len(messages[identifier].decode(data))
         best = min(best, time.process_time() - start)
     print(f"{len(frames)} frames, {signals} signals: {len(frames) / best:.0f} frames a second")
 

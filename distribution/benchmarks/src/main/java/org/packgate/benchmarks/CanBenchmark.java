@@ -81,7 +81,7 @@ public class CanBenchmark {
 
   private List<Frame> recorded(Map<Integer, Message> messages) throws IOException {
     List<Frame> known = new ArrayList<>();
-    try (CanLog in = new CanLog(Path.of(log), System.err::println)) {
+    try (CanLog in = new CanLog(Path.of(log), damagedLine -> {})) {
       for (Frame frame = new Frame(); in.next(frame); frame = new Frame()) {
         Message message = messages.get(frame.id());
         if (message != null && message.bytes() == frame.length()) {

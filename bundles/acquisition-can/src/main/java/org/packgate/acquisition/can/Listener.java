@@ -40,7 +40,11 @@ final class Listener implements Device {
     boolean traffic = false;
     do {
       received = bus.receive(frame);
-      traffic |= received;
+      int skipped = bus.takeSkipped();
+      if (skipped > 0) {
+        feed.skipped(skipped);
+      }
+      traffic |= received || skipped > 0;
       now = clock.getAsDouble();
       if (received) {
         sampler.accept(frame, now);
@@ -51,12 +55,8 @@ final class Listener implements Device {
         sampled = true;
       }
     } while (received && now - start < PUMP_SECONDS);
-    int skipped = bus.takeSkipped();
-    if (skipped > 0) {
-      feed.skipped(skipped);
-    }
     if (!sampled) {
-      reportStart(feed, traffic || skipped > 0, now);
+      reportStart(feed, traffic, now);
     }
   }
 

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
-  <description>JMH benchmarks; see docs/benchmarks.md</description>
+  <description>JMH benchmarks</description>
 
   <dependencies>
     <dependency>

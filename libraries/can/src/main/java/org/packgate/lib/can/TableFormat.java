@@ -32,12 +32,15 @@ final class TableFormat implements LogFormat {
             field(row, "extended").equalsIgnoreCase("true")));
     long length = Words.whole(field(row, "len"), 10, Frame.MOST_BYTES);
     if (savvy) {
-      int first = header.indexOf("d1");
-      if (row.size() < first + length) {
-        throw new BadLineException("the line ends too soon");
-      }
-      for (int i = 0; i < length; i++) {
-        frame.add((int) Words.whole(row.get(first + i), 16, 0xFF));
+      int column = -1;
+      for (int i = 1; i <= length; i++) {
+        // A CAN FD frame runs on past the header's last byte.
+        int named = header.indexOf("d" + i);
+        column = named < 0 ? column + 1 : named;
+        if (column >= row.size()) {
+          throw new BadLineException("the line ends too soon");
+        }
+        frame.add((int) Words.whole(row.get(column), 16, 0xFF));
       }
     } else {
       new Words(field(row, "data")).hexBytes(length, frame);

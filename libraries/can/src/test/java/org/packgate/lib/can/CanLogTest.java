@@ -31,6 +31,7 @@ class CanLogTest {
         "Time Stamp,ID,Extended,Dir,Bus,LEN,D1,D2,D3\n1500000,000001DB,false,Rx,1,2,0A,0B,00,\n2000000,00000100,true,Rx,1,1,FF,\n",
         "My drive\n\nTIME STAMP;ID;EXTENDED;BUS;LEN;D1;D2\n1,5;\"1DB\";FALSE;1;2;0A;0B\n;;;;;;\n2,0;100;TRUE;1;1;FF\n",
         "Ch\tTime\tFlags\tCAN ID\tLen\tData\tExtended\n1\t1500\t\t0x000001db\t2\t0x0a 0b \t\n1\t2000\t\t0x00000100\t1\t0xff \ttrue\n",
+        "D2,D1,LEN,Bus,Extended,ID,Time Stamp\n0B,0A,2,1,false,1DB,1500000\n,FF,1,1,true,100,2000000\n",
         "1.0 CXX OVMS CRTD\n1.5 1R11 1DB 0a 0b\n1.6 1CEV Event\n2.0 R29 100 ff\n",
         ";$FILEVERSION=1.1\n 1) 1500.0 Rx 01DB 2 0A 0B\n 2) 1600.0 Warng FFFFFFFF 4 00 00 00 08 BUSHEAVY\n 3) 1700.0 Rx 0123 2 RTR\n 4) 2000.0 Rx 00000100 1 FF\n",
         ";$FILEVERSION=2.1\n;$COLUMNS=N,O,T,B,I,d,R,L,D\n1 1500.000 DT 1 01DB Rx - 2 0A 0B\n2 1600.000 ST 1 - Rx - 4 00 00 00 08\n3 2000.000 FD 1 00000100 Rx - 1 FF\n",

@@ -94,7 +94,6 @@ final class ForecastStage implements Stage {
   static void onOwnThread(Runnable task) {
     Thread thread = new Thread(task, "packgate-forecast");
     thread.setDaemon(true);
-    thread.setPriority(Thread.MIN_PRIORITY);
     thread.start();
   }
 

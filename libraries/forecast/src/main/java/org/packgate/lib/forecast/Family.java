@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  * @param depthSpread the standard deviation of how deep a curve's fade goes, as a share
  * @param blend the usual share of a second curve in a particle
  */
+@SuppressWarnings("ArrayRecordComponent") // Read for every particle, and never compared.
 record Family(
     List<FadeCurve> curves,
     double[] logLives,

@@ -29,7 +29,7 @@ record Family(
   private static final double KNEE_SHARE = 0.85;
   private static final double LIFE_OVER_AGE = 1.6;
   private static final double SHORT_LIFE_CYCLES = 300;
-  private static final double UNRATED_SPREAD = 0.45;
+  private static final double UNRATED_SPREAD = 0.35;
   private static final double RATED_SPREAD = 0.35;
   private static final List<double[]> SHAPES =
       IntStream.range(0, 256).mapToObj(seed -> shape(new SplittableRandom(seed))).toList();

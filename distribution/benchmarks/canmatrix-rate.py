@@ -9,7 +9,7 @@ import time
 import canmatrix.formats
 
 
-def main(dbc, saved):
+def main(dbc: str, saved: str) -> None:
     matrix = canmatrix.formats.loadp_flat(dbc)
     messages = {message.arbitration_id.id: message for message in matrix.frames}
     with open(saved, encoding="ascii") as lines:

@@ -22,6 +22,8 @@
     <module>forecast</module>
     <module>live</module>
     <module>can</module>
+    <module>mqtt</module>
+    <module>telemetry</module>
     <module>testing</module>
   </modules>
 </project>

@@ -12,6 +12,16 @@
   <dependencies>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>mqtt</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>telemetry</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>api</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -23,8 +23,8 @@ import org.packgate.api.stage.Stage;
 import org.packgate.api.stage.StageContext;
 import org.packgate.api.stage.StageProvider;
 import org.packgate.api.status.StatusReporter;
-import org.packgate.uplink.mqtt.link.BrokerAddress;
-import org.packgate.uplink.mqtt.link.LinkSettings;
+import org.packgate.lib.mqtt.BrokerAddress;
+import org.packgate.lib.mqtt.LinkSettings;
 import org.packgate.uplink.mqtt.outbox.Outbox;
 import org.packgate.uplink.mqtt.telemetry.Pacer;
 

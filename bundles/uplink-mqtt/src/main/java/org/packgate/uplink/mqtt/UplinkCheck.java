@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.packgate.api.settings.ChecksSettings;
 import org.packgate.api.settings.SettingsCheck;
-import org.packgate.uplink.mqtt.link.BrokerAddress;
-import org.packgate.uplink.mqtt.link.Trust;
+import org.packgate.lib.mqtt.BrokerAddress;
+import org.packgate.lib.mqtt.Trust;
 
 /** Refuses an address, a login or a certificate file that could never connect. */
 @ChecksSettings(pid = MqttUplink.PID)

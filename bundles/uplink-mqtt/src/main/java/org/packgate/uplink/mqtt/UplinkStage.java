@@ -16,12 +16,12 @@ import org.packgate.api.stage.StageContext;
 import org.packgate.api.state.State;
 import org.packgate.api.state.StateReader;
 import org.packgate.api.state.StateWriter;
-import org.packgate.uplink.mqtt.link.LinkSettings;
+import org.packgate.lib.mqtt.LinkSettings;
+import org.packgate.lib.telemetry.Telemetry;
 import org.packgate.uplink.mqtt.link.Sender;
 import org.packgate.uplink.mqtt.outbox.Outbox;
 import org.packgate.uplink.mqtt.outbox.Spool;
 import org.packgate.uplink.mqtt.telemetry.Pacer;
-import org.packgate.uplink.mqtt.telemetry.Telemetry;
 
 /** Turns samples into records, and owns the threads that store and send them. */
 final class UplinkStage implements Stage {

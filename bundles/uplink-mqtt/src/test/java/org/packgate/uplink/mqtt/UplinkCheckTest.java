@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.packgate.api.settings.SettingsCheck;
-import org.packgate.uplink.mqtt.link.BrokerAddress;
+import org.packgate.lib.mqtt.BrokerAddress;
 
 class UplinkCheckTest {
   @TempDir Path folder;

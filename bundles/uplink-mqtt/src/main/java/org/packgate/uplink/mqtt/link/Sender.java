@@ -11,8 +11,14 @@ import java.util.concurrent.TimeUnit;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.jspecify.annotations.Nullable;
 import org.packgate.api.alarm.Alarms;
+import org.packgate.lib.mqtt.Backoff;
+import org.packgate.lib.mqtt.Connection;
+import org.packgate.lib.mqtt.Failures;
+import org.packgate.lib.mqtt.LinkSettings;
+import org.packgate.lib.telemetry.Format;
+import org.packgate.lib.telemetry.JsonFormat;
+import org.packgate.lib.telemetry.Telemetry;
 import org.packgate.uplink.mqtt.outbox.Outbox;
-import org.packgate.uplink.mqtt.telemetry.JsonFormat;
 
 /** The one thread that connects, publishes from the outbox, and connects again. */
 public final class Sender {
@@ -30,7 +36,8 @@ public final class Sender {
 
   private final LinkSettings settings;
   private final Outbox outbox;
-  private final JsonFormat format;
+  private final Format format;
+  private final Notices notices;
   private final String telemetryTopic;
   private final String statusTopic;
   private final String alarmsTopic;
@@ -46,6 +53,7 @@ public final class Sender {
     this.settings = settings;
     this.outbox = outbox;
     format = new JsonFormat(id);
+    notices = new Notices(id);
     telemetryTopic = "packgate/" + id + "/telemetry";
     statusTopic = "packgate/" + id + "/status";
     alarmsTopic = "packgate/" + id + "/alarms";
@@ -101,14 +109,15 @@ public final class Sender {
   private long session() throws InterruptedException {
     long since = 0;
     try (Connection connection = new Connection(settings, this::wake)) {
-      await(connection, connection.connect(statusTopic, format.offline("lost")), "connection");
-      await(connection, connection.publish(statusTopic, format.online(), true), "status");
+      await(connection, connection.connect(statusTopic, notices.offline("lost")), "connection");
+      await(connection, connection.publish(statusTopic, notices.online(), true), "status");
       since = nowMillis();
       connected = true;
       failure = null;
       LOG.log(System.Logger.Level.INFO, "connected to " + settings.broker().url());
       send(connection);
-      await(connection, connection.publish(statusTopic, format.offline("stopped"), true), "status");
+      await(
+          connection, connection.publish(statusTopic, notices.offline("stopped"), true), "status");
       connection.disconnect();
     } catch (MqttException | IOException | RuntimeException e) {
       String message =
@@ -140,7 +149,7 @@ public final class Sender {
       connection.check();
       Alarms present = alarms;
       if (present != null && !present.equals(announced)) {
-        await(connection, connection.publish(alarmsTopic, format.alarms(present), true), "alarms");
+        await(connection, connection.publish(alarmsTopic, notices.alarms(present), true), "alarms");
         announced = present;
         continue;
       }
@@ -160,7 +169,8 @@ public final class Sender {
           }
           break;
         }
-        JsonFormat.Message message = format.telemetry(unsent.firstSeq(), records);
+        Format.Message message =
+            format.encode(unsent.firstSeq(), records.stream().map(Telemetry::fromBytes).toList());
         flights.add(
             new Flight(
                 unsent.firstSeq(),

@@ -1,11 +1,11 @@
-package org.packgate.uplink.mqtt.link;
+package org.packgate.lib.mqtt;
 
 import java.util.random.RandomGenerator;
 
 /**
  * The pause before the next attempt. Jitter keeps a fleet from returning to its broker all at once.
  */
-final class Backoff {
+public final class Backoff {
   private static final long FIRST_MILLIS = 500;
   private static final long LONGEST_MILLIS = 30_000;
 
@@ -15,11 +15,11 @@ final class Backoff {
   private final RandomGenerator random;
   private long ceilingMillis = FIRST_MILLIS;
 
-  Backoff(RandomGenerator random) {
+  public Backoff(RandomGenerator random) {
     this.random = random;
   }
 
-  long pauseMillis(long connectedMillis) {
+  public long pauseMillis(long connectedMillis) {
     long ceiling = connectedMillis >= STABLE_MILLIS ? FIRST_MILLIS : ceilingMillis;
     ceilingMillis = Math.min(2 * ceiling, LONGEST_MILLIS);
     return random.nextLong(ceiling / 2, ceiling + 1);

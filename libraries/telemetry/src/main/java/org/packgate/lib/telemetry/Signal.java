@@ -1,7 +1,12 @@
-package org.packgate.uplink.mqtt.telemetry;
+package org.packgate.lib.telemetry;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A value in a record, by its VSS name under {@code Vehicle.Powertrain.TractionBattery}. */
-enum Signal {
+public enum Signal {
   VOLTAGE(1, "CurrentVoltage", 3),
   CURRENT(2, "CurrentCurrent", 3),
   TEMPERATURE(3, "Temperature.Average", 1),
@@ -32,10 +37,15 @@ enum Signal {
   LIFE_DAYS(24, "RemainingLife.Days", 0),
   LIFE_KNEE(25, "RemainingLife.Knee", 0),
   AGE_CYCLES(26, "EquivalentCycles", 1),
+  /** 0 parked, 1 driving, 2 charging. */
+  ACTIVITY(32, "Activity", 0),
   CHARGE_LOW(11, "StateOfCharge.Low", 2),
   CHARGE_HIGH(12, "StateOfCharge.High", 2);
 
-  /** Stands for the signal in the outbox, so it never changes. */
+  private static final Map<Integer, Signal> BY_TAG =
+      Stream.of(values()).collect(Collectors.toMap(signal -> signal.tag, signal -> signal));
+
+  /** Stands for the signal in the outbox and in the compact format, so it never changes. */
   final int tag;
 
   final String key;
@@ -45,5 +55,10 @@ enum Signal {
     this.tag = tag;
     this.key = key;
     this.decimals = decimals;
+  }
+
+  /** Null for one that a later version added. */
+  static @Nullable Signal withTag(int tag) {
+    return BY_TAG.get(tag);
   }
 }

@@ -1,4 +1,4 @@
-package org.packgate.uplink.mqtt.link;
+package org.packgate.lib.mqtt;
 
 import java.io.EOFException;
 import java.net.UnknownHostException;
@@ -8,10 +8,10 @@ import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
 /** Says why a connection failed, in a user's words. */
-final class Failures {
+public final class Failures {
   private Failures() {}
 
-  static String describe(Throwable failure) {
+  public static String describe(Throwable failure) {
     Throwable root = failure;
     boolean certificate = false;
     boolean tls = false;

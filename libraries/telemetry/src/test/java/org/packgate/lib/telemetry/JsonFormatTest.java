@@ -1,4 +1,4 @@
-package org.packgate.uplink.mqtt.telemetry;
+package org.packgate.lib.telemetry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,8 +13,7 @@ import org.packgate.api.sample.Sample;
 class JsonFormatTest {
   private static String json(Telemetry record) throws IOException {
     return new String(
-            new JsonFormat("van \"7\"").telemetry(41, List.of(record.toBytes())).payload().array(),
-            UTF_8)
+            new JsonFormat("van \"7\"").encode(41, List.of(record)).payload().array(), UTF_8)
         .replace('"', '\'');
   }
 

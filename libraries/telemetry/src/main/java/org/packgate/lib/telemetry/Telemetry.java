@@ -1,4 +1,4 @@
-package org.packgate.uplink.mqtt.telemetry;
+package org.packgate.lib.telemetry;
 
 import java.nio.ByteBuffer;
 import java.util.EnumMap;
@@ -10,11 +10,15 @@ import org.packgate.api.estimate.HealthEstimate;
 import org.packgate.api.estimate.LifeForecast;
 import org.packgate.api.estimate.Outlook;
 import org.packgate.api.estimate.ResistanceEstimate;
+import org.packgate.api.sample.Readings;
 import org.packgate.api.sample.Sample;
 import org.packgate.api.stage.StageContext;
 
 /** One record, in VSS units and in no wire format yet. */
 public final class Telemetry {
+  /** Above the longest that {@link #toBytes} gives. */
+  public static final int MOST_BYTES = 10_500;
+
   private static final int TIMES_BYTES = 3 * Double.BYTES;
   private static final int VALUE_BYTES = 1 + Float.BYTES;
 
@@ -22,6 +26,7 @@ public final class Telemetry {
   private final double sourceSeconds;
   private final double unixSeconds;
   private final Map<Signal, Float> values = new EnumMap<>(Signal.class);
+  private final Map<Series, short[]> series = new EnumMap<>(Series.class);
 
   private Telemetry(double elapsedSeconds, double sourceSeconds, double unixSeconds) {
     this.elapsedSeconds = elapsedSeconds;
@@ -87,30 +92,80 @@ public final class Telemetry {
     }
   }
 
+  /** Adds each cell's voltage and each probe's temperature. */
+  public void addCells(Sample sample) {
+    put(Series.CELL_VOLTS, sample.cellVolts());
+    put(Series.CELL_CELSIUS, sample.cellCelsius());
+  }
+
+  /** The same record with this wall time; NaN for none. */
+  public Telemetry at(double unixSeconds) {
+    Telemetry dated = new Telemetry(elapsedSeconds, sourceSeconds, unixSeconds);
+    dated.values.putAll(values);
+    dated.series.putAll(series);
+    return dated;
+  }
+
+  /** This record, with what it lacks taken from an older one, such as the slow findings. */
+  public Telemetry filledFrom(Telemetry older) {
+    Telemetry filled = at(unixSeconds);
+    older.values.forEach(filled.values::putIfAbsent);
+    older.series.forEach(filled.series::putIfAbsent);
+    return filled;
+  }
+
   /** Passes over signals that a later version added. */
   public static Telemetry fromBytes(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     Telemetry record = new Telemetry(in.getDouble(), in.getDouble(), in.getDouble());
     while (in.remaining() >= VALUE_BYTES) {
       int tag = in.get();
-      float value = in.getFloat();
-      for (Signal signal : Signal.values()) {
-        if (signal.tag == tag) {
-          record.put(signal, value);
+      Series kind = Series.withTag(tag);
+      if (kind != null) {
+        short[] steps = new short[in.getInt()];
+        for (int i = 0; i < steps.length; i += 2) {
+          in.get();
+          steps[i] = in.getShort();
+          short second = in.getShort();
+          if (i + 1 < steps.length) {
+            steps[i + 1] = second;
+          }
         }
+        record.series.put(kind, steps);
+        continue;
+      }
+      Signal signal = Signal.withTag(tag);
+      float value = in.getFloat();
+      if (signal != null) {
+        record.put(signal, value);
       }
     }
     return record;
   }
 
-  /** The three times, then a tag and a float for each value that is known. */
+  /**
+   * The three times, then entries of a tag and four bytes, which is what lets an older version pass
+   * over them. A signal is one entry with a float. A series is an entry with its length, then one
+   * with tag 0 for each two readings.
+   */
   public byte[] toBytes() {
+    int entries = values.size();
+    for (short[] steps : series.values()) {
+      entries += 1 + (steps.length + 1) / 2;
+    }
     ByteBuffer out =
-        ByteBuffer.allocate(TIMES_BYTES + VALUE_BYTES * values.size())
+        ByteBuffer.allocate(TIMES_BYTES + VALUE_BYTES * entries)
             .putDouble(elapsedSeconds)
             .putDouble(sourceSeconds)
             .putDouble(unixSeconds);
     values.forEach((signal, value) -> out.put((byte) signal.tag).putFloat(value));
+    series.forEach(
+        (kind, steps) -> {
+          out.put((byte) kind.tag).putInt(steps.length);
+          for (int i = 0; i < steps.length; i += 2) {
+            out.put((byte) 0).putShort(steps[i]).putShort(i + 1 < steps.length ? steps[i + 1] : 0);
+          }
+        });
     return out.array();
   }
 
@@ -124,11 +179,11 @@ public final class Telemetry {
     return ahead >= 0 && Math.abs(sourceSeconds - sample.timeSeconds() - ahead) < 1e-3;
   }
 
-  double elapsedSeconds() {
+  public double elapsedSeconds() {
     return elapsedSeconds;
   }
 
-  double unixSeconds() {
+  public double unixSeconds() {
     return unixSeconds;
   }
 
@@ -136,7 +191,23 @@ public final class Telemetry {
     return values;
   }
 
-  private void put(Signal signal, double value) {
+  Map<Series, short[]> series() {
+    return series;
+  }
+
+  /** The time that is sent: wall time if there is one. */
+  double sentSeconds() {
+    return Double.isNaN(unixSeconds) ? elapsedSeconds : unixSeconds;
+  }
+
+  private void put(Series kind, Readings readings) {
+    if (!Double.isNaN(readings.mean())) {
+      series.put(kind, kind.toSteps(readings));
+    }
+  }
+
+  /** Ignores a value that is not finite. */
+  public void put(Signal signal, double value) {
     if (Float.isFinite((float) value)) {
       values.put(signal, (float) value);
     }

@@ -1,4 +1,4 @@
-package org.packgate.uplink.mqtt.link;
+package org.packgate.lib.mqtt;
 
 import java.net.URL;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package org.packgate.uplink.mqtt.link;
+package org.packgate.lib.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

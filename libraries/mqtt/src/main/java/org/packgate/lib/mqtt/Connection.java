@@ -1,4 +1,4 @@
-package org.packgate.uplink.mqtt.link;
+package org.packgate.lib.mqtt;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -18,7 +18,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 
 /** One Paho client, used for one connection and then thrown away with its socket and threads. */
-final class Connection implements AutoCloseable {
+public final class Connection implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(Connection.class.getName());
 
   /**
@@ -44,7 +44,7 @@ final class Connection implements AutoCloseable {
   private final MqttAsyncClient client;
 
   /** Calls {@code wake} whenever something is answered or fails. */
-  Connection(LinkSettings settings, Runnable wake) throws MqttException {
+  public Connection(LinkSettings settings, Runnable wake) throws MqttException {
     this.settings = settings;
     this.wake = wake;
     socket = new BrokerSocket(settings);
@@ -76,10 +76,10 @@ final class Connection implements AutoCloseable {
   }
 
   /** Turns true when the broker has answered. */
-  final class Answer implements IMqttActionListener {
+  public final class Answer implements IMqttActionListener {
     private volatile boolean received;
 
-    boolean isReceived() {
+    public boolean isReceived() {
       return received;
     }
 
@@ -95,7 +95,7 @@ final class Connection implements AutoCloseable {
     }
   }
 
-  Answer connect(String willTopic, byte[] will) throws MqttException {
+  public Answer connect(String willTopic, byte[] will) throws MqttException {
     MqttConnectOptions options = new MqttConnectOptions();
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
     options.setAutomaticReconnect(false);
@@ -117,14 +117,14 @@ final class Connection implements AutoCloseable {
     return answer;
   }
 
-  Answer publish(String topic, byte[] payload, boolean retained) throws MqttException {
+  public Answer publish(String topic, byte[] payload, boolean retained) throws MqttException {
     Answer answer = new Answer();
     client.publish(topic, payload, 1, retained, null, answer);
     return answer;
   }
 
   /** Throws what ended the connection, if it has ended. */
-  void check() throws MqttException {
+  public void check() throws MqttException {
     Throwable cause = failure.get();
     if (cause != null) {
       throw cause instanceof MqttException known ? known : new MqttException(cause);
@@ -132,7 +132,7 @@ final class Connection implements AutoCloseable {
   }
 
   /** Leaves in a way that makes the broker discard the last will. */
-  void disconnect() throws MqttException {
+  public void disconnect() throws MqttException {
     client.disconnect(0).waitForCompletion(FAREWELL_MILLIS);
   }
 

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -22,6 +25,22 @@ class PayloadsTest {
             decode(
                 "[{`id`:`van`,`seq`:1,`time`:5.5},{`id`:`van`,`seq`:2,`time`:6,`Cells`:[3.9,null]}]"))
         .hasToString("[{id=van, seq=1, time=5.5}, {id=van, seq=2, time=6, Cells=[3.9, null]}]");
+  }
+
+  @Test
+  void readsTheManualsExampleOfVersionOne() throws IOException {
+    String hex =
+        Files.readAllLines(Path.of("../../docs/compact.md")).stream()
+            .filter(line -> line.startsWith("c101"))
+            .findAny()
+            .orElseThrow();
+    List<Map<String, Object>> records = Payloads.decode("van", HexFormat.of().parseHex(hex));
+    assertThat(records).hasSize(3);
+    assertThat(records.get(1))
+        .hasToString(
+            "{id=van, seq=42, time=1800000001, CurrentCurrent=-3, CurrentVoltage=7.302,"
+                + " StateOfCharge.Current=50, StateOfCharge.Low=50, StateOfCharge.High=50,"
+                + " CellVoltage.CellVoltages=[3.652, 3.65]}");
   }
 
   @ParameterizedTest

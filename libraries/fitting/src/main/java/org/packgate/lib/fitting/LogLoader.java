@@ -25,8 +25,6 @@ public final class LogLoader {
   private static final double MISMATCHED_SHARE = 0.1;
 
   private static final double MOST_C_RATE = 100;
-  private static final double COLDEST_CELSIUS = -60;
-  private static final double HOTTEST_CELSIUS = 120;
 
   private static final List<Mismatch> MISMATCHES = List.of(Mismatch.values());
 
@@ -127,7 +125,7 @@ public final class LogLoader {
         sample,
         within(sample.voltageVolts() / series, 0.6 * rating.minVolts(), 1.2 * rating.maxVolts()),
         within(sample.currentAmps() / parallel, -mostAmps, mostAmps),
-        within(sample.temperatureCelsius(), COLDEST_CELSIUS, HOTTEST_CELSIUS));
+        Pack.believableCelsius(sample.temperatureCelsius()));
   }
 
   private static double within(double value, double least, double most) {

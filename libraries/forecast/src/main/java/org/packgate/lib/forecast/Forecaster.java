@@ -3,6 +3,7 @@ package org.packgate.lib.forecast;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,8 @@ public record Forecaster(
             ? LifeForecast.Mode.PUBLISHED
             : prior == null ? LifeForecast.Mode.ALONE : LifeForecast.Mode.FLEET;
     Answer answer = new Answer(mode, history, cyclesPerDay);
-    if (history.size() < LEAST_READINGS) {
+    Trend trend = answer.trend;
+    if (trend == null) {
       return answer.none(
           "too little history: "
               + history.size()
@@ -51,7 +53,6 @@ public record Forecaster(
               + LEAST_READINGS
               + " readings needed");
     }
-    Trend trend = new Trend(history);
     if (trend.soh <= endSoh) {
       double crossed = history.crossing(endSoh);
       return answer.build(
@@ -135,11 +136,13 @@ public record Forecaster(
     private final LifeForecast.Mode mode;
     private final History history;
     private final double cyclesPerDay;
+    final @Nullable Trend trend;
 
     Answer(LifeForecast.Mode mode, History history, double cyclesPerDay) {
       this.mode = mode;
       this.history = history;
       this.cyclesPerDay = cyclesPerDay;
+      trend = history.size() < LEAST_READINGS ? null : new Trend(history);
     }
 
     LifeForecast none(String note) {
@@ -148,7 +151,7 @@ public record Forecaster(
 
     /** The band is the middle particle's curve, stretched in time to each end of the interval. */
     LifeForecast from(Projection projection, boolean unlike) {
-      Trend trend = new Trend(history);
+      Trend trend = Objects.requireNonNull(this.trend);
       Remaining left = projection.remaining();
       double age = history.age();
       double top = projection.curve().applyAsDouble(age);
@@ -181,7 +184,6 @@ public record Forecaster(
         boolean unlike,
         List<LifeForecast.Level> band,
         String note) {
-      Trend trend = history.size() < LEAST_READINGS ? null : new Trend(history);
       return new LifeForecast(
           mode,
           trend == null ? LifeForecast.Condition.UNKNOWN : trend.condition(endSoh),

@@ -24,6 +24,7 @@ import org.packgate.api.stage.StageContext;
 import org.packgate.api.stage.StageProvider;
 import org.packgate.api.status.StatusReporter;
 import org.packgate.lib.mqtt.BrokerAddress;
+import org.packgate.lib.mqtt.Credentials;
 import org.packgate.lib.mqtt.LinkSettings;
 import org.packgate.uplink.mqtt.outbox.Outbox;
 import org.packgate.uplink.mqtt.telemetry.Pacer;
@@ -127,9 +128,13 @@ public final class MqttUplink implements StageProvider, StatusReporter, AlarmLis
         new LinkSettings(
             broker,
             config.client_id().isEmpty() ? "packgate-" + context.pack().id() : config.client_id(),
-            config.username(),
-            config.password(),
-            config.ca_file().isEmpty() ? null : folders.configured(config.ca_file()),
+            new Credentials(
+                config.username(),
+                config.password(),
+                null,
+                config.ca_file().isEmpty() ? null : folders.configured(config.ca_file()),
+                null,
+                null),
             config.keepalive_seconds(),
             PATIENCE);
     UplinkStage started =

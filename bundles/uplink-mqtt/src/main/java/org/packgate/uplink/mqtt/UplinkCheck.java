@@ -6,7 +6,7 @@ import java.util.Map;
 import org.packgate.api.settings.ChecksSettings;
 import org.packgate.api.settings.SettingsCheck;
 import org.packgate.lib.mqtt.BrokerAddress;
-import org.packgate.lib.mqtt.Trust;
+import org.packgate.lib.mqtt.Credentials;
 
 /** Refuses an address, a login or a certificate file that could never connect. */
 @ChecksSettings(pid = MqttUplink.PID)
@@ -27,7 +27,7 @@ public final class UplinkCheck implements SettingsCheck {
     }
     if (!authorities.isEmpty()) {
       try {
-        Trust.authorities(proposal.configFolder().resolve(authorities));
+        Credentials.checkAuthorities(proposal.configFolder().resolve(authorities));
       } catch (IOException e) {
         problems.put("ca.file", e.getMessage());
       }

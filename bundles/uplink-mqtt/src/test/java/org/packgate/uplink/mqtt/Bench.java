@@ -16,6 +16,7 @@ import org.packgate.api.stage.Stage;
 import org.packgate.api.stage.StageContext;
 import org.packgate.api.state.State;
 import org.packgate.lib.mqtt.BrokerAddress;
+import org.packgate.lib.mqtt.Credentials;
 import org.packgate.lib.mqtt.LinkSettings;
 import org.packgate.uplink.mqtt.outbox.Outbox;
 import org.packgate.uplink.mqtt.telemetry.Pacer;
@@ -34,7 +35,12 @@ final class Bench implements StageContext {
 
   UplinkStage start(String url, Path authorities) {
     LinkSettings link =
-        new LinkSettings(BrokerAddress.parse(url), "van", "", "", authorities, 60, patience);
+        new LinkSettings(
+            BrokerAddress.parse(url),
+            "van",
+            new Credentials("", "", null, authorities, null, null),
+            60,
+            patience);
     return new UplinkStage(
         this, new Pacer(3, 300), new Outbox(data.resolve("outbox"), 8 << 20), link, 0.05);
   }

@@ -1,6 +1,6 @@
 package org.packgate.lib.mqtt;
 
-import java.io.FilterInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,11 +11,12 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketAddress;
 import java.net.SocketException;
+import java.security.cert.CertificateException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
 import javax.net.SocketFactory;
-import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 
 /**
@@ -29,29 +30,49 @@ final class BrokerSocket extends Socket {
   private static final long START_SECONDS = 5;
 
   private final LinkSettings settings;
-  private final Socket line = new Socket();
+  private final Socket line;
+  private final Meter meter;
   private final CountDownLatch firstWrite = new CountDownLatch(1);
   private final AtomicBoolean decided = new AtomicBoolean();
-  private volatile Socket stream = line;
+  private volatile Socket stream;
+  private volatile int limitBytes;
+  private volatile UnaryOperator<IOException> explainEarly =
+      failure -> Failures.ofSilence(false, failure);
 
-  BrokerSocket(LinkSettings settings) {
+  BrokerSocket(LinkSettings settings, Socket line, Meter meter) {
     this.settings = settings;
+    this.line = line;
+    this.meter = meter;
+    stream = line;
+  }
+
+  void limitPayloads(int bytes) {
+    limitBytes = bytes;
   }
 
   @Override
   public void connect(SocketAddress ignored, int timeoutMillis) throws IOException {
     BrokerAddress broker = settings.broker();
-    line.connect(new InetSocketAddress(broker.host(), broker.port()), timeoutMillis);
-    line.setTcpNoDelay(true);
-    if (broker.tls()) {
-      SSLSocket secure =
-          (SSLSocket)
-              Trust.sockets(settings.authorities())
-                  .createSocket(line, broker.host(), broker.port(), true);
-      SSLParameters parameters = secure.getSSLParameters();
-      parameters.setEndpointIdentificationAlgorithm("HTTPS");
-      secure.setSSLParameters(parameters);
-      secure.startHandshake();
+    // Before dialling, so that a bad file costs no bytes.
+    Tls tls = broker.tls() ? Tls.of(settings.credentials()) : null;
+    if (line.getClass() == Socket.class) {
+      line.setTcpNoDelay(true);
+      line.connect(new InetSocketAddress(broker.host(), broker.port()), timeoutMillis);
+    } else {
+      line.connect(InetSocketAddress.createUnresolved(broker.host(), broker.port()), timeoutMillis);
+    }
+    meter.countDialling();
+    stream = new MeteredLine(line, meter);
+    if (tls != null) {
+      SSLSocket secure = tls.over(stream, broker);
+      explainEarly = failure -> tls.explain(secure, failure);
+      try {
+        secure.startHandshake();
+      } catch (IOException e) {
+        throw Failures.find(e, CertificateException.class) != null
+            ? e
+            : tls.explain(secure, Failures.ofSilence(true, e));
+      }
       stream = secure;
     }
     if (decided.getAndSet(true)) {
@@ -66,17 +87,30 @@ final class BrokerSocket extends Socket {
 
   @Override
   public InputStream getInputStream() throws IOException {
-    return new FilterInputStream(stream.getInputStream()) {
+    Packets packets = new Packets(stream.getInputStream(), limitBytes, meter);
+    return new InputStream() {
+      private InputStream packet = InputStream.nullInputStream();
+
       @Override
       public int read() throws IOException {
-        awaitFirstWrite();
-        return in.read();
+        return present().read();
       }
 
       @Override
       public int read(byte[] bytes, int offset, int length) throws IOException {
-        awaitFirstWrite();
-        return in.read(bytes, offset, length);
+        return length == 0 ? 0 : present().read(bytes, offset, length);
+      }
+
+      private InputStream present() throws IOException {
+        if (packet.available() == 0) {
+          awaitFirstWrite();
+          try {
+            packet = new ByteArrayInputStream(packets.next());
+          } catch (IOException e) {
+            throw packets.isGreeted() || e instanceof LinkException ? e : explainEarly.apply(e);
+          }
+        }
+        return packet;
       }
     };
   }
@@ -86,8 +120,27 @@ final class BrokerSocket extends Socket {
     return new FilterOutputStream(stream.getOutputStream()) {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
+        boolean first = firstWrite.getCount() > 0;
         firstWrite.countDown();
-        out.write(bytes, offset, length);
+        meter.countMqtt(length);
+        try {
+          out.write(bytes, offset, length);
+        } catch (IOException e) {
+          // If the broker has hung up already, the reader will find its reason.
+          if (!first) {
+            throw e;
+          }
+        }
+      }
+
+      @Override
+      public void flush() {
+        // Each write has gone out whole.
+      }
+
+      @Override
+      public void close() {
+        // Closing the socket closes the line.
       }
     };
   }

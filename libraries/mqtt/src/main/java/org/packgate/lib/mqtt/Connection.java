@@ -1,10 +1,16 @@
 package org.packgate.lib.mqtt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.Socket;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -42,12 +48,26 @@ public final class Connection implements AutoCloseable {
       new ScheduledThreadPoolExecutor(THREADS, this::newThread);
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private final MqttAsyncClient client;
+  private volatile Inbox inbox = (topic, payload, retained) -> true;
 
-  /** Calls {@code wake} whenever something is answered or fails. */
+  /** Over the system's network. */
   public Connection(LinkSettings settings, Runnable wake) throws MqttException {
+    this(settings, Socket::new, new Meter(), wake);
+  }
+
+  /**
+   * Calls {@code wake} whenever something is answered or fails.
+   *
+   * @param lines gives one unconnected socket. A subclass of {@link Socket} gets an unresolved
+   *     address and no timeout, and needs only {@code connect}, its two streams, and a {@code
+   *     close} that releases them all.
+   */
+  public Connection(
+      LinkSettings settings, Supplier<? extends Socket> lines, Meter meter, Runnable wake)
+      throws MqttException {
     this.settings = settings;
     this.wake = wake;
-    socket = new BrokerSocket(settings);
+    socket = new BrokerSocket(settings, lines.get(), meter);
     executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     client =
         new MqttAsyncClient(
@@ -56,6 +76,7 @@ public final class Connection implements AutoCloseable {
             new MemoryPersistence(),
             new ScheduledExecutorPingSender(executor),
             executor);
+    client.setManualAcks(true);
     client.setCallback(
         new MqttCallback() {
           @Override
@@ -64,8 +85,9 @@ public final class Connection implements AutoCloseable {
           }
 
           @Override
-          public void messageArrived(String topic, MqttMessage message) {
-            // Nothing is subscribed to.
+          public void messageArrived(String topic, MqttMessage message)
+              throws IOException, MqttException {
+            deliver(topic, message);
           }
 
           @Override
@@ -77,7 +99,18 @@ public final class Connection implements AutoCloseable {
 
   /** Turns true when the broker has answered. */
   public final class Answer implements IMqttActionListener {
+    private final List<String> filters;
     private volatile boolean received;
+    private volatile boolean sessionPresent;
+
+    private Answer(String... filters) {
+      this.filters = List.of(filters);
+    }
+
+    /** For a connection: whether the broker still had our session. */
+    public boolean isSessionPresent() {
+      return sessionPresent;
+    }
 
     public boolean isReceived() {
       return received;
@@ -85,6 +118,13 @@ public final class Connection implements AutoCloseable {
 
     @Override
     public void onSuccess(IMqttToken token) {
+      for (int i = 0; i < filters.size(); i++) {
+        if (token.getGrantedQos()[i] == MqttException.REASON_CODE_SUBSCRIBE_FAILED) {
+          fail(new LinkException("it refuses the subscription to " + filters.get(i)));
+          return;
+        }
+      }
+      sessionPresent = token.getSessionPresent();
       received = true;
       wake.run();
     }
@@ -95,26 +135,89 @@ public final class Connection implements AutoCloseable {
     }
   }
 
+  /** Whether the broker keeps our subscriptions, and their messages, while we are away. */
+  public enum Session {
+    CLEAN,
+    PERSISTENT
+  }
+
+  /**
+   * Call before connecting, as a persistent session's messages come at once. Payloads over the
+   * limit are skipped.
+   */
+  public void receive(int limitBytes, Inbox messages) {
+    socket.limitPayloads(limitBytes);
+    inbox = messages;
+  }
+
+  /** With a clean session and a retained last will. */
   public Answer connect(String willTopic, byte[] will) throws MqttException {
+    return connect(Session.CLEAN, willTopic, will);
+  }
+
+  /** With a retained last will. */
+  public Answer connect(Session session, String willTopic, byte[] will) throws MqttException {
     MqttConnectOptions options = new MqttConnectOptions();
+    options.setWill(willTopic, will, 1, true);
+    return connect(session, options);
+  }
+
+  /** With no last will. */
+  public Answer connect(Session session) throws MqttException {
+    return connect(session, new MqttConnectOptions());
+  }
+
+  private Answer connect(Session session, MqttConnectOptions options) throws MqttException {
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
     options.setAutomaticReconnect(false);
-    options.setCleanSession(true);
+    options.setCleanSession(session == Session.CLEAN);
     options.setMaxInflight(PAHO_WINDOW);
     options.setKeepAliveInterval(settings.keepAliveSeconds());
     // The sender's deadline covers dialling, TLS and CONNACK together.
     options.setConnectionTimeout(0);
     options.setSocketFactory(socket.asFactory());
-    options.setWill(willTopic, will, 1, true);
-    if (!settings.username().isEmpty()) {
-      options.setUserName(settings.username());
-    }
-    if (!settings.password().isEmpty()) {
-      options.setPassword(settings.password().toCharArray());
-    }
+    logIn(options);
     Answer answer = new Answer();
     client.connect(options, null, answer);
     return answer;
+  }
+
+  private void logIn(MqttConnectOptions options) throws MqttException {
+    String username = settings.credentials().username();
+    if (username.isEmpty()) {
+      return;
+    }
+    try {
+      String password = settings.credentials().presentPassword();
+      if (!Packets.isSendable(username + password)) {
+        throw new LinkException("the username or password holds a character that cannot be sent");
+      }
+      options.setUserName(username);
+      if (!password.isEmpty()) {
+        options.setPassword(password.toCharArray());
+      }
+    } catch (IOException e) {
+      throw new MqttException(e);
+    }
+  }
+
+  /** At QoS 1. A refusal ends the connection, and {@link #check} names the filter. */
+  public Answer subscribe(String... filters) throws MqttException {
+    int[] qualities = new int[filters.length];
+    Arrays.fill(qualities, 1);
+    Answer answer = new Answer(filters);
+    client.subscribe(filters, qualities, null, answer);
+    return answer;
+  }
+
+  private void deliver(String topic, MqttMessage message) throws IOException, MqttException {
+    if (topic.equals(Packets.STAND_IN)) {
+      String[] reasonAndTopic = new String(message.getPayload(), UTF_8).split("\n", 2);
+      inbox.skipped(reasonAndTopic[1], reasonAndTopic[0]);
+    } else if (!inbox.accept(topic, message.getPayload(), message.isRetained())) {
+      return;
+    }
+    client.messageArrivedComplete(message.getId(), message.getQos());
   }
 
   public Answer publish(String topic, byte[] payload, boolean retained) throws MqttException {

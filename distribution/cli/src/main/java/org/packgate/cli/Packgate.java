@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import org.packgate.cli.dbc.DbcCommand;
 import org.packgate.cli.demo.DemoCommand;
 import org.packgate.cli.fit.FitCommand;
+import org.packgate.cli.fleet.FleetCommand;
 import org.packgate.cli.gateway.CheckCommand;
 import org.packgate.cli.gateway.InstallCommand;
 import org.packgate.cli.gateway.RunCommand;
@@ -49,6 +50,7 @@ public final class Packgate {
     COMMANDS.put("fit", FitCommand::new);
     COMMANDS.put("rul", RulCommand::new);
     COMMANDS.put("dbc", DbcCommand::new);
+    COMMANDS.put("fleet", FleetCommand::new);
   }
 
   private Packgate() {}

@@ -210,6 +210,12 @@ public final class Connection implements AutoCloseable {
     return answer;
   }
 
+  public Answer unsubscribe(String... filters) throws MqttException {
+    Answer answer = new Answer();
+    client.unsubscribe(filters, null, answer);
+    return answer;
+  }
+
   private void deliver(String topic, MqttMessage message) throws IOException, MqttException {
     if (topic.equals(Packets.STAND_IN)) {
       String[] reasonAndTopic = new String(message.getPayload(), UTF_8).split("\n", 2);
@@ -224,6 +230,10 @@ public final class Connection implements AutoCloseable {
     Answer answer = new Answer();
     client.publish(topic, payload, 1, retained, null, answer);
     return answer;
+  }
+
+  public boolean hasFailed() {
+    return failure.get() != null;
   }
 
   /** Throws what ended the connection, if it has ended. */

@@ -1,0 +1,10 @@
+package org.packgate.cli.fleet;
+
+import picocli.CommandLine.Command;
+
+/** The commands at the broker's end of the link. */
+@Command(
+    description = "Works with the vehicles on a broker.",
+    subcommands = {WatchCommand.class, FleetStatusCommand.class},
+    footer = "  packgate fleet status --broker tcp://localhost:1883")
+public final class FleetCommand {}

@@ -1,0 +1,80 @@
+package org.packgate.cli.fleet;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A vehicle's last status, record and alarms, each empty until it is heard. What a method cannot
+ * tell is null.
+ */
+record Vehicle(
+    String id, Map<String, Object> status, Map<String, Object> state, Map<String, Object> alarms) {
+  static Vehicle unheard(String id) {
+    return new Vehicle(id, Map.of(), Map.of(), Map.of());
+  }
+
+  Vehicle with(Kind kind, Map<String, Object> fields) {
+    return new Vehicle(
+        id,
+        kind == Kind.STATUS ? fields : status,
+        kind == Kind.STATE ? fields : state,
+        kind == Kind.ALARMS ? fields : alarms);
+  }
+
+  /** {@code online} or {@code offline}. */
+  @Nullable String link() {
+    return status.get("state") instanceof String text ? text : null;
+  }
+
+  @Nullable String offlineReason() {
+    return status.get("reason") instanceof String text ? text : null;
+  }
+
+  @Nullable Double chargePercent() {
+    return number(state, "StateOfCharge.Current");
+  }
+
+  @Nullable Double healthPercent() {
+    return number(state, "StateOfHealth");
+  }
+
+  @Nullable Double lifeCycles() {
+    return number(state, "RemainingLife.Cycles");
+  }
+
+  @Nullable Double lifeDays() {
+    return number(state, "RemainingLife.Days");
+  }
+
+  @Nullable Double recordUnixSeconds() {
+    return state.containsKey("clock") ? null : number(state, "time");
+  }
+
+  @Nullable Double droppedRecords() {
+    return number(status, "dropped");
+  }
+
+  @Nullable Double budgetUsedPercent() {
+    Double used = number(status, "used_bytes");
+    Double budget = number(status, "budget_bytes");
+    return used == null || budget == null || budget <= 0 ? null : 100 * used / budget;
+  }
+
+  /** The kinds of those that stand. */
+  @Nullable List<String> activeAlarms() {
+    return alarms.get("active") instanceof List<?> active
+        ? active.stream()
+            .map(
+                alarm ->
+                    alarm instanceof Map<?, ?> fields && fields.get("kind") instanceof String kind
+                        ? kind
+                        : "?")
+            .toList()
+        : null;
+  }
+
+  private static @Nullable Double number(Map<?, ?> fields, String key) {
+    return fields.get(key) instanceof Number number ? number.doubleValue() : null;
+  }
+}

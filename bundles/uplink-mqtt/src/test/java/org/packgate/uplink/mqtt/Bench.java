@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.packgate.api.link.Bearer;
 import org.packgate.api.pack.CellProfile;
 import org.packgate.api.pack.Pack;
 import org.packgate.api.pack.Table;
@@ -18,19 +20,34 @@ import org.packgate.api.state.State;
 import org.packgate.lib.mqtt.BrokerAddress;
 import org.packgate.lib.mqtt.Credentials;
 import org.packgate.lib.mqtt.LinkSettings;
-import org.packgate.uplink.mqtt.outbox.Outbox;
-import org.packgate.uplink.mqtt.telemetry.Pacer;
+import org.packgate.lib.telemetry.CompactFormat;
+import org.packgate.lib.telemetry.Format;
+import org.packgate.lib.telemetry.JsonFormat;
+import org.packgate.uplink.mqtt.link.Commands;
+import org.packgate.uplink.mqtt.link.Manifest;
+import org.packgate.uplink.mqtt.link.Routes;
+import org.packgate.uplink.mqtt.telemetry.Rates;
 
 /** Stands where the core does: it starts stages, feeds them and carries their state. */
-final class Bench implements StageContext {
+public final class Bench implements StageContext {
   static final String HOST = "127.0.0.1";
 
   private final Path data;
   private State state;
   Duration patience = Duration.ofSeconds(20);
 
-  Bench(Path data) {
+  final FakeClocks clocks = new FakeClocks();
+  final Commands commands = new Commands();
+  final List<Bearer> bearers = new CopyOnWriteArrayList<>();
+  Routes.Choice route = Routes.Choice.AUTO;
+  boolean compact;
+  long budgetBytes;
+  long outboxBytes = 8 << 20;
+  String discoveryPrefix;
+
+  public Bench(Path data) {
     this.data = data;
+    clocks.playback = true;
   }
 
   UplinkStage start(String url, Path authorities) {
@@ -41,8 +58,23 @@ final class Bench implements StageContext {
             new Credentials("", "", null, authorities, null, null),
             60,
             patience);
+    Format format = compact ? new CompactFormat(pack()) : new JsonFormat("van");
+    Rates.Periods records = new Rates.Periods(1, 1, 300);
+    Rates rates =
+        compact
+            ? Rates.compact(records, new Rates.Periods(60, 120, 1800), false, 8)
+            : Rates.json(records, false, 0.05);
+    Plan plan =
+        new Plan(
+            link,
+            new Manifest("van", format, 1000, format, discoveryPrefix),
+            rates,
+            data.resolve("outbox"),
+            outboxBytes,
+            budgetBytes,
+            1);
     return new UplinkStage(
-        this, new Pacer(3, 300), new Outbox(data.resolve("outbox"), 8 << 20), link, 0.05);
+        this, plan, clocks, new Routes(route, true, () -> List.copyOf(bearers)), commands);
   }
 
   UplinkStage start(int port) {

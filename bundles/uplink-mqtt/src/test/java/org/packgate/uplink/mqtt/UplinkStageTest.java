@@ -27,6 +27,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.packgate.uplink.mqtt.outbox.Outbox;
 
 class UplinkStageTest {
   @TempDir Path data;
@@ -105,7 +106,11 @@ class UplinkStageTest {
           "packgate/van/status",
           0,
           (topic, message) ->
-              states.add(JSON.std.mapFrom(message.getPayload()).values().toString()));
+              states.add(
+                  JSON.std.mapFrom(message.getPayload()).values().stream()
+                      .limit(3)
+                      .toList()
+                      .toString()));
       UplinkStage stage = bench.start(broker.getPort());
       Bench.drive(stage, 12_000, 12_100);
       Bench.await(() -> !records.isEmpty());
@@ -117,25 +122,18 @@ class UplinkStageTest {
           () ->
               successor
                   .status()
-                  .equals(
-                      Map.of(
-                          "connected",
-                          true,
-                          "acknowledged",
-                          12_103L,
-                          "waiting",
-                          0L,
-                          "dropped",
-                          0L)));
+                  .entrySet()
+                  .containsAll(
+                      UplinkStage.status(true, new Outbox.Counts(12_103, 0, 0)).entrySet()));
       successor.close();
       Bench.await(() -> records.size() >= 12_103 && states.size() >= 4);
       assertThat(records)
           .isEqualTo(IntStream.range(0, 12_103).mapToObj(i -> (i + 1) + "@" + i).toList());
       assertThat(states)
           .containsExactly(
-              "[van, online]",
+              "[van, online, system]",
               "[van, offline, stopped]",
-              "[van, online]",
+              "[van, online, system]",
               "[van, offline, stopped]");
     } finally {
       watcher.disconnectForcibly(0, 1, false);

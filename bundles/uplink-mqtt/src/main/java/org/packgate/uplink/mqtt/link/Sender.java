@@ -1,62 +1,62 @@
 package org.packgate.uplink.mqtt.link;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.net.Socket;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.jspecify.annotations.Nullable;
-import org.packgate.api.alarm.Alarms;
-import org.packgate.lib.mqtt.Backoff;
 import org.packgate.lib.mqtt.Connection;
 import org.packgate.lib.mqtt.Failures;
 import org.packgate.lib.mqtt.LinkSettings;
-import org.packgate.lib.telemetry.Format;
-import org.packgate.lib.telemetry.JsonFormat;
-import org.packgate.lib.telemetry.Telemetry;
-import org.packgate.uplink.mqtt.outbox.Outbox;
+import org.packgate.lib.mqtt.Meter;
 
-/** The one thread that connects, publishes from the outbox, and connects again. */
+/** The one thread that connects by the best route, keeps the accounts, and connects again. */
 public final class Sender {
   private static final System.Logger LOG = System.getLogger(Sender.class.getName());
-  private static final int WINDOW_MESSAGES = 4;
-
-  /** On a stop, how long the backlog may still go out, and then how long each answer may take. */
-  private static final long DRAIN_MILLIS = 300;
-
-  private static final long FAREWELL_MILLIS = 1000;
   private static final long STOP_LIMIT_MILLIS = 5000;
-  private static final long IDLE_MILLIS = 60_000;
 
-  private record Flight(long firstSeq, int count, Connection.Answer answer) {}
+  /**
+   * After a broker's restart, the fleet's watchers must subscribe again before they can hear us.
+   */
+  private static final long RESUBSCRIBE_MILLIS = 1000;
 
+  /** Keep-alives are counted, and a new month is seen, at least this often. */
+  private static final long ACCOUNTS_MILLIS = 600_000;
+
+  private static final long REDISCOVERY_MILLIS = 86_400_000;
   private final LinkSettings settings;
-  private final Outbox outbox;
-  private final Format format;
-  private final Notices notices;
-  private final String telemetryTopic;
-  private final String statusTopic;
-  private final String alarmsTopic;
-  private final Semaphore wake = new Semaphore(0);
+  private final Manifest manifest;
+  private final Cargo cargo;
+  private final Routes routes;
+  private final Commands commands;
+  private final Waiter waiter;
+  private final StateLane state;
+  private final Probe probe;
+  private final Meter meter = new Meter();
   private final Thread thread = new Thread(this::run, "packgate-uplink");
-  private volatile long stoppedMillis;
-  private volatile boolean stopping;
-  private volatile @Nullable Alarms alarms;
-  private volatile boolean connected;
-  private volatile @Nullable String failure;
+  private long countedBytes;
+  private long discoveryDueMillis = Long.MIN_VALUE;
+  private boolean lost;
+  private volatile boolean parked;
+  private volatile @Nullable String connectedBy;
 
-  public Sender(LinkSettings settings, String id, Outbox outbox) {
+  public Sender(
+      LinkSettings settings,
+      Manifest manifest,
+      Cargo cargo,
+      Routes routes,
+      Commands commands,
+      Waiter waiter) {
     this.settings = settings;
-    this.outbox = outbox;
-    format = new JsonFormat(id);
-    notices = new Notices(id);
-    telemetryTopic = "packgate/" + id + "/telemetry";
-    statusTopic = "packgate/" + id + "/status";
-    alarmsTopic = "packgate/" + id + "/alarms";
+    this.manifest = manifest;
+    this.cargo = cargo;
+    this.routes = routes;
+    this.commands = commands;
+    this.waiter = waiter;
+    state = new StateLane(manifest, cargo);
+    probe = new Probe(settings.broker(), waiter::wake);
   }
 
   public void start() {
@@ -64,40 +64,44 @@ public final class Sender {
     thread.start();
   }
 
-  /** Makes it look at the outbox and the connection again. */
-  public void wake() {
-    wake.release();
+  public void parked(boolean now) {
+    if (now != parked) {
+      parked = now;
+      waiter.wake();
+    }
   }
 
-  /** Has these sent ahead of any backlog, and again on each new connection. */
-  public void announce(Alarms present) {
-    alarms = present;
-    wake();
+  /** The name of the route in use; empty with no connection. */
+  public Optional<String> route() {
+    return Optional.ofNullable(connectedBy);
   }
 
-  public boolean isConnected() {
-    return connected;
+  /** The bytes since the start. */
+  public Meter meter() {
+    return meter;
   }
 
-  public Optional<String> failure() {
-    return Optional.ofNullable(failure);
+  public List<String> warnings() {
+    return Stream.concat(
+            connectedBy == null ? routes.failures().stream() : Stream.empty(),
+            commands.refusal().stream())
+        .toList();
   }
 
   public void close() throws InterruptedException {
-    stoppedMillis = nowMillis();
-    stopping = true;
-    wake();
+    waiter.stop();
     thread.join(STOP_LIMIT_MILLIS);
   }
 
   private void run() {
-    Backoff backoff = new Backoff(new Random());
     try {
-      while (!stopping) {
-        long connectedMillis = session();
-        long due = nowMillis() + backoff.pauseMillis(connectedMillis);
-        while (!stopping && nowMillis() < due) {
-          pauseUntil(due);
+      while (!waiter.isStopping()) {
+        long due = keepHouse();
+        Route route = routes.next();
+        if (route != null && route.dueMillis() <= Waiter.nowMillis()) {
+          use(route);
+        } else {
+          waiter.pauseUntil(route == null ? due : Math.min(due, route.dueMillis()));
         }
       }
     } catch (InterruptedException e) {
@@ -105,121 +109,101 @@ public final class Sender {
     }
   }
 
-  /** Returns how long it was connected. */
-  private long session() throws InterruptedException {
+  /** Returns when to do so again. */
+  private long keepHouse() {
+    long now = Waiter.nowMillis();
+    cargo.dating().look(cargo.outbox().counts().nextSeq());
+    cargo.events().write();
+    cargo.dating().write();
+    cargo.budget().tick(now / 1000.0, cargo.dating().unixSeconds());
+    try {
+      routes.update(now, parked, cargo.events().raised());
+    } catch (RuntimeException e) {
+      LOG.log(System.Logger.Level.WARNING, "a bearer failed", e);
+    }
+    return now + ACCOUNTS_MILLIS;
+  }
+
+  private long attend(Route route) throws IOException {
+    count(route);
+    long due = keepHouse();
+    if (!routes.stands(route)) {
+      throw new IOException("the modem has gone");
+    }
+    return connectedBy != null && routes.isFallback(route)
+        ? Math.min(due, probe.pump(Waiter.nowMillis(), parked))
+        : due;
+  }
+
+  private void count(Route route) {
+    long bytes = meter.lineBytes() - countedBytes;
+    countedBytes += bytes;
+    cargo.budget().spend(routes.isMetered(route) ? bytes : 0);
+  }
+
+  private void use(Route route) throws InterruptedException {
     long since = 0;
-    try (Connection connection = new Connection(settings, this::wake)) {
-      await(connection, connection.connect(statusTopic, notices.offline("lost")), "connection");
-      await(connection, connection.publish(statusTopic, notices.online(), true), "status");
-      since = nowMillis();
-      connected = true;
-      failure = null;
-      LOG.log(System.Logger.Level.INFO, "connected to " + settings.broker().url());
-      send(connection);
-      await(
-          connection, connection.publish(statusTopic, notices.offline("stopped"), true), "status");
-      connection.disconnect();
+    Session session = null;
+    String reason = "";
+    try (Socket line = route.line();
+        Connection connection = new Connection(settings, () -> line, meter, waiter::wake)) {
+      session =
+          new Session(
+              connection, settings.patience(), route, manifest, cargo, waiter, () -> attend(route));
+      session.open(commands.inbox(manifest));
+      since = Waiter.nowMillis();
+      connected(route, since);
+      session.serve(
+          commands,
+          state,
+          lost ? RESUBSCRIBE_MILLIS : 0,
+          () -> routes.isFallback(route) && probe.hasReached(),
+          discovery(session));
+      routes.failBack();
     } catch (MqttException | IOException | RuntimeException e) {
-      String message =
-          "no link to the broker at " + settings.broker().url() + ": " + Failures.describe(e);
-      if (!stopping && !message.equals(failure)) {
+      reason = Failures.describe(e);
+      String message = "no link to the broker at " + where(route) + ": " + reason;
+      if (route.failure(message) && !waiter.isStopping()) {
         LOG.log(System.Logger.Level.WARNING, message);
       }
-      failure = message;
     }
-    long lasted = connected ? nowMillis() - since : 0;
-    connected = false;
-    return lasted;
+    long now = Waiter.nowMillis();
+    route.ended(
+        now,
+        connectedBy == null ? 0 : now - since,
+        session != null && session.hasDelivered(),
+        parked);
+    lost = !reason.isEmpty();
+    connectedBy = null;
+    commands.closed(reason);
+    cargo.budget().onFreeRoute(false);
+    count(route);
   }
 
-  /** Returns on a stop, once all that it has published is acknowledged. */
-  private void send(Connection connection) throws MqttException, IOException, InterruptedException {
-    Deque<Flight> flights = new ArrayDeque<>();
-    Outbox.Run unsent = new Outbox.Run(0, List.of());
-    long progressMillis = nowMillis();
-    Alarms announced = null;
-    while (true) {
-      // Read first, so that the last pass sees every record that was written before the stop.
-      boolean last = stopping;
-      while (!flights.isEmpty() && flights.getFirst().answer().isReceived()) {
-        Flight landed = flights.removeFirst();
-        outbox.acknowledge(landed.firstSeq(), landed.count());
-        progressMillis = nowMillis();
-      }
-      connection.check();
-      Alarms present = alarms;
-      if (present != null && !present.equals(announced)) {
-        await(connection, connection.publish(alarmsTopic, notices.alarms(present), true), "alarms");
-        announced = present;
-        continue;
-      }
-      if (flights.isEmpty()) {
-        progressMillis = nowMillis();
-      }
-      while (flights.size() < WINDOW_MESSAGES
-          && !(last && nowMillis() - stoppedMillis > DRAIN_MILLIS)) {
-        if (unsent.records().isEmpty()) {
-          unsent = outbox.read(unsent.firstSeq());
-        }
-        List<byte[]> records = unsent.records();
-        if (records.isEmpty()) {
-          // Whatever still waits before this point could not be read.
-          if (flights.isEmpty()) {
-            outbox.acknowledge(unsent.firstSeq(), 0);
-          }
-          break;
-        }
-        Format.Message message =
-            format.encode(unsent.firstSeq(), records.stream().map(Telemetry::fromBytes).toList());
-        flights.add(
-            new Flight(
-                unsent.firstSeq(),
-                message.count(),
-                connection.publish(telemetryTopic, message.payload().array(), false)));
-        unsent =
-            new Outbox.Run(
-                unsent.firstSeq() + message.count(),
-                records.subList(message.count(), records.size()));
-      }
-      if (!flights.isEmpty()) {
-        pauseForAnswer(progressMillis, "telemetry");
-      } else if (last) {
-        return;
-      } else {
-        pauseUntil(nowMillis() + IDLE_MILLIS);
-      }
+  private void connected(Route route, long nowMillis) {
+    if (routes.isFallback(route)) {
+      probe.begin(nowMillis);
+    } else {
+      probe.confirmed();
     }
+    cargo.budget().onFreeRoute(!routes.isMetered(route));
+    route.failure(null);
+    connectedBy = route.name();
+    LOG.log(System.Logger.Level.INFO, "connected to " + where(route));
   }
 
-  private void await(Connection connection, Connection.Answer answer, String what)
-      throws MqttException, IOException, InterruptedException {
-    long since = nowMillis();
-    while (!answer.isReceived()) {
-      connection.check();
-      pauseForAnswer(since, what);
-    }
+  private Lane discovery(Session session) throws IOException {
+    String prefix = manifest.discoveryPrefix();
+    // A broker that restarts may have lost them, but they are too long to repeat over a modem's
+    // every drop.
+    boolean due = Waiter.nowMillis() >= discoveryDueMillis || "system".equals(connectedBy);
+    return prefix != null && due
+        ? session.discovery(
+            prefix, () -> discoveryDueMillis = Waiter.nowMillis() + REDISCOVERY_MILLIS)
+        : (nowMillis, last) -> Waiter.NEVER;
   }
 
-  private void pauseForAnswer(long sinceMillis, String what)
-      throws IOException, InterruptedException {
-    long deadline = sinceMillis + settings.patience().toMillis();
-    if (stopping) {
-      deadline = Math.min(deadline, stoppedMillis + DRAIN_MILLIS + FAREWELL_MILLIS);
-    }
-    if (nowMillis() >= deadline) {
-      throw new IOException(
-          "it has not acknowledged the " + what + " in " + settings.patience().toSeconds() + " s");
-    }
-    pauseUntil(deadline);
-  }
-
-  private void pauseUntil(long millis) throws InterruptedException {
-    if (wake.tryAcquire(millis - nowMillis(), TimeUnit.MILLISECONDS)) {
-      wake.drainPermits();
-    }
-  }
-
-  private static long nowMillis() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  private String where(Route route) {
+    return settings.broker().url() + (route.bearer() == null ? "" : " by " + route.name());
   }
 }

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /**
- * How far the outbox has been emptied. It is written in place at each acknowledgement and not
- * synced, to spare the flash: to lose it only sends records again.
+ * How far the outbox has been emptied. It is written in place now and then, and not synced, to
+ * spare the flash: to lose it only sends records again.
  *
  * @param settled the last record that was acknowledged or dropped
  * @param dropped how many of those were dropped

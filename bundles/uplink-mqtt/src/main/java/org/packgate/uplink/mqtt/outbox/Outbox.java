@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import org.packgate.lib.durable.DurableFiles;
 
 /**
@@ -16,8 +17,13 @@ public final class Outbox {
   /** The most records in one append or read. */
   public static final int BATCH_RECORDS = 500;
 
+  /** The most bytes of records in one append, so that a segment stays within its limit. */
+  public static final int BATCH_BYTES = 128 << 10;
+
   /** The longest record. */
-  public static final int RECORD_BYTES = 1024;
+  public static final int RECORD_BYTES = 16 << 10;
+
+  private static final long CURSOR_EVERY_NANOS = TimeUnit.SECONDS.toNanos(60);
 
   private static final System.Logger LOG = System.getLogger(Outbox.class.getName());
 
@@ -29,7 +35,12 @@ public final class Outbox {
   }
 
   /** Records over the outbox's whole life. */
-  public record Counts(long acknowledged, long waiting, long dropped) {}
+  public record Counts(long acknowledged, long waiting, long dropped) {
+    /** The number that the next record will get. */
+    public long nextSeq() {
+      return acknowledged + waiting + dropped + 1;
+    }
+  }
 
   /** Where the last read ended, so that the next need not begin at the segment's start. */
   private record Bookmark(long segment, long seq, int offset) {}
@@ -40,6 +51,8 @@ public final class Outbox {
   private boolean open;
   private long nextSeq = 1;
   private Cursor cursor = new Cursor(0, 0);
+  private Cursor written = cursor;
+  private long cursorDueNanos = System.nanoTime();
   private Bookmark bookmark = new Bookmark(0, 0, 0);
   private volatile Counts counts = new Counts(0, 0, 0);
 
@@ -58,6 +71,7 @@ public final class Outbox {
     cursor =
         Cursor.read(cursorFile())
             .orElse(new Cursor(segments.isEmpty() ? 0 : segments.firstKey() - 1, 0));
+    written = cursor;
     nextSeq = Math.max(cursor.settled() + 1, segments.isEmpty() ? 1 : segments.lastKey());
     Optional<byte[]> newest = Optional.empty();
     for (Segment segment : segments.descendingMap().values()) {
@@ -76,6 +90,7 @@ public final class Outbox {
   /** Numbers the records and syncs them. If it throws, they have not entered. */
   public synchronized void append(List<byte[]> records) throws IOException {
     if (records.size() > BATCH_RECORDS
+        || records.stream().mapToInt(record -> record.length).sum() > BATCH_BYTES
         || records.stream().anyMatch(record -> record.length > RECORD_BYTES)) {
       throw new IllegalArgumentException("a batch is over the outbox's limits");
     }
@@ -165,16 +180,34 @@ public final class Outbox {
               || (second.size() == 0 && segments.size() == 2)) {
             break;
           }
+          // Else a restart would count the segment's records as dropped.
+          saveCursor();
           segments.firstEntry().getValue().delete();
           segments.pollFirstEntry();
         }
-        cursor.write(cursorFile());
+        if (cursor.dropped() != written.dropped() || System.nanoTime() - cursorDueNanos >= 0) {
+          saveCursor();
+        }
       } catch (IOException e) {
-        LOG.log(
-            System.Logger.Level.DEBUG, "acknowledged records may be sent again after a restart", e);
+        LOG.log(System.Logger.Level.DEBUG, "an emptied segment stays for now", e);
       }
     }
     count();
+  }
+
+  /** Notes every acknowledgement so far on the disk, if that takes it. */
+  public synchronized void saveCursor() {
+    if (cursor.equals(written)) {
+      return;
+    }
+    cursorDueNanos = System.nanoTime() + CURSOR_EVERY_NANOS;
+    try {
+      cursor.write(cursorFile());
+      written = cursor;
+    } catch (IOException e) {
+      LOG.log(
+          System.Logger.Level.DEBUG, "acknowledged records may be sent again after a restart", e);
+    }
   }
 
   private void count() {

@@ -7,6 +7,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,20 +16,31 @@ import org.jspecify.annotations.Nullable;
  * caller.
  */
 public final class Spool {
-  /** What waits in memory while the disk takes nothing; past it the oldest go. */
+  /** What waits in memory while the disk takes nothing; past either the oldest go. */
   static final int LIMIT_RECORDS = 10_000;
+
+  /** All of it must fit in a stage's state. */
+  static final int LIMIT_BYTES = 800 << 10;
 
   private static final System.Logger LOG = System.getLogger(Spool.class.getName());
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
   private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  /** When samples stop, the power is often about to go. */
+  private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(2);
+
   private final Outbox outbox;
-  private final long batchNanos;
-  private final Runnable written;
+  private final double batchSeconds;
+  private final Consumer<Outbox.Run> written;
   private final Thread thread = new Thread(this::run, "packgate-outbox");
   private final Deque<byte[]> queue = new ArrayDeque<>();
-  private int writing;
+  private List<byte[]> writing = List.of();
+  private int bytes;
+  private long storedUntil;
   private long dueNanos;
+  private long sampledNanos = System.nanoTime();
+  private double nowSeconds;
+  private double dueSeconds = Double.POSITIVE_INFINITY;
   private long dropped;
   private boolean closing;
   private @Nullable String failure;
@@ -35,13 +48,15 @@ public final class Spool {
   /**
    * Makes a spool that writes nothing until it is started.
    *
-   * @param batchSeconds how long a record may wait for others to share its write
+   * @param batchSeconds how long a record may wait for others to share its write, in sample time
+   *     and in wall time
    * @param written called after each write
    */
-  public Spool(Outbox outbox, double batchSeconds, Runnable written) {
+  public Spool(Outbox outbox, double batchSeconds, Consumer<Outbox.Run> written) {
     this.outbox = outbox;
-    this.batchNanos = (long) (batchSeconds * 1e9);
+    this.batchSeconds = batchSeconds;
     this.written = written;
+    storedUntil = outbox.counts().nextSeq();
   }
 
   public void start() {
@@ -49,27 +64,69 @@ public final class Spool {
     thread.start();
   }
 
+  /** Tells it the sample time, at every sample and before that sample's record. */
+  public synchronized void sampled(double elapsedSeconds) {
+    sampledNanos = System.nanoTime();
+    nowSeconds = elapsedSeconds;
+    if (elapsedSeconds >= dueSeconds) {
+      hurry();
+    }
+  }
+
   /** Waits only when a log outruns a working disk, and then briefly. */
   public synchronized void add(byte[] record) {
-    awaitDisk(LIMIT_RECORDS - 1);
-    if (waiting() >= LIMIT_RECORDS) {
-      queue.removeFirst();
+    awaitDisk(LIMIT_RECORDS - 1, LIMIT_BYTES - record.length);
+    while (!queue.isEmpty()
+        && (waiting() >= LIMIT_RECORDS || bytes + record.length > LIMIT_BYTES)) {
+      bytes -= queue.removeFirst().length;
       dropped++;
     }
     queue.addLast(record);
-    if (failure == null && (queue.size() == 1 || queue.size() == Outbox.BATCH_RECORDS)) {
-      dueNanos = System.nanoTime() + (queue.size() == 1 ? batchNanos : 0);
+    bytes += record.length;
+    if (failure == null && queue.size() == 1) {
+      dueNanos = System.nanoTime() + (long) (batchSeconds * 1e9);
+      dueSeconds = nowSeconds + batchSeconds;
+      notifyAll();
+    } else if (queue.size() == Outbox.BATCH_RECORDS) {
+      hurry();
+    }
+  }
+
+  /** Takes over what a predecessor could not write. Call it before the start. */
+  public synchronized void inherit(List<byte[]> records) {
+    for (byte[] record : records) {
+      queue.addLast(record);
+      bytes += record.length;
+    }
+    hurry();
+  }
+
+  /** Has what waits written now, without waiting for it. */
+  public synchronized void hurry() {
+    dueSeconds = Double.POSITIVE_INFINITY;
+    if (failure == null) {
+      dueNanos = System.nanoTime();
       notifyAll();
     }
   }
 
   /** Returns once all records are durable, or the disk is seen to fail or stall. */
   public synchronized void flush() {
-    awaitDisk(0);
+    awaitDisk(0, 0);
   }
 
   public synchronized int waiting() {
-    return queue.size() + writing;
+    return queue.size() + writing.size();
+  }
+
+  /** The records that are not on the disk yet, oldest first. */
+  public synchronized List<byte[]> unwritten() {
+    return Stream.concat(writing.stream(), queue.stream()).toList();
+  }
+
+  /** The number that the next record will get, unless one before it is dropped. */
+  public synchronized long nextSeq() {
+    return storedUntil + waiting();
   }
 
   /** Records that never reached the disk, and so never had a number. */
@@ -89,15 +146,13 @@ public final class Spool {
     TimeUnit.NANOSECONDS.timedJoin(thread, PATIENCE_NANOS);
   }
 
-  private void awaitDisk(int mostWaiting) {
-    if (waiting() <= mostWaiting || failure != null) {
-      return;
-    }
-    dueNanos = System.nanoTime();
-    long deadline = dueNanos + PATIENCE_NANOS;
-    notifyAll();
+  private void awaitDisk(int mostWaiting, int mostBytes) {
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
     try {
-      while (waiting() > mostWaiting && failure == null) {
+      while ((waiting() > mostWaiting || bytes > mostBytes) && failure == null) {
+        if (writing.isEmpty() || dueNanos - System.nanoTime() > 0) {
+          hurry();
+        }
         long left = deadline - System.nanoTime();
         if (left <= 0) {
           fail("the disk is too slow");
@@ -114,10 +169,9 @@ public final class Spool {
       for (List<byte[]> batch = take(); !batch.isEmpty(); batch = take()) {
         try {
           outbox.append(batch);
-          done();
-          written.run();
+          written.accept(new Outbox.Run(done() - batch.size(), batch));
         } catch (IOException e) {
-          if (!putBack(batch, e)) {
+          if (!putBack(e)) {
             return;
           }
         }
@@ -129,30 +183,46 @@ public final class Spool {
 
   /** Empty once closed and drained. */
   private synchronized List<byte[]> take() throws InterruptedException {
-    while (!closing && (queue.isEmpty() || dueNanos - System.nanoTime() > 0)) {
-      TimeUnit.NANOSECONDS.timedWait(
-          this, queue.isEmpty() ? Long.MAX_VALUE : dueNanos - System.nanoTime());
+    for (long left = nanosToWrite(); !closing && left > 0; left = nanosToWrite()) {
+      TimeUnit.NANOSECONDS.timedWait(this, left);
     }
     List<byte[]> batch = new ArrayList<>();
-    while (!queue.isEmpty() && batch.size() < Outbox.BATCH_RECORDS) {
+    int room = Outbox.BATCH_BYTES;
+    while (!queue.isEmpty()
+        && batch.size() < Outbox.BATCH_RECORDS
+        && queue.getFirst().length <= room) {
+      room -= queue.getFirst().length;
       batch.add(queue.removeFirst());
     }
-    writing = batch.size();
+    writing = batch;
     return batch;
   }
 
-  private synchronized void done() {
-    writing = 0;
+  private long nanosToWrite() {
+    if (queue.isEmpty()) {
+      return Long.MAX_VALUE;
+    }
+    long now = System.nanoTime();
+    return failure == null
+        ? Math.min(dueNanos - now, sampledNanos + QUIET_NANOS - now)
+        : dueNanos - now;
+  }
+
+  private synchronized long done() {
+    writing.forEach(record -> bytes -= record.length);
+    writing = List.of();
+    storedUntil = outbox.counts().nextSeq();
     failure = null;
     notifyAll();
+    return storedUntil;
   }
 
   /** Tells whether to try again. */
-  private synchronized boolean putBack(List<byte[]> batch, IOException cause) {
-    for (int i = batch.size() - 1; i >= 0; i--) {
-      queue.addFirst(batch.get(i));
+  private synchronized boolean putBack(IOException cause) {
+    for (int i = writing.size() - 1; i >= 0; i--) {
+      queue.addFirst(writing.get(i));
     }
-    writing = 0;
+    writing = List.of();
     dueNanos = System.nanoTime() + RETRY_NANOS;
     fail(cause.getClass().getSimpleName() + ": " + cause.getMessage());
     notifyAll();
@@ -163,9 +233,9 @@ public final class Spool {
     String message =
         "the outbox cannot be written ("
             + cause
-            + "); the newest "
+            + "); up to "
             + LIMIT_RECORDS
-            + " records wait in memory, unsent";
+            + " of the newest records wait in memory, unsent";
     if (failure == null) {
       LOG.log(System.Logger.Level.WARNING, message);
     }

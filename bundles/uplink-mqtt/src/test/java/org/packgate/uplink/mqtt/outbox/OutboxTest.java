@@ -102,7 +102,7 @@ class OutboxTest {
   void aDiskThatTakesNothingStopsNobodyAndSkipsNoNumber() throws Exception {
     Path blocked = Files.createFile(folder.resolve("outbox"));
     Outbox outbox = new Outbox(blocked, 1 << 20);
-    Spool spool = new Spool(outbox, 10, () -> {});
+    Spool spool = new Spool(outbox, 10, run -> {});
     spool.start();
     spool.add(new byte[] {'x'});
     spool.flush();

@@ -43,12 +43,7 @@ final class FakeBroker implements AutoCloseable {
       DataInputStream in = new DataInputStream(caller.getInputStream());
       while (true) {
         int type = in.readUnsignedByte();
-        int length = 0;
-        for (int shift = 0, digit = 128; digit >= 128; shift += 7) {
-          digit = in.readUnsignedByte();
-          length |= (digit & 127) << shift;
-        }
-        byte[] body = in.readNBytes(length);
+        byte[] body = body(in);
         if (type == 0x10) {
           caller.getOutputStream().write(new byte[] {0x20, 2, 0, (byte) returnCode});
         } else if (type == 0x33) {
@@ -58,6 +53,16 @@ final class FakeBroker implements AutoCloseable {
         }
       }
     };
+  }
+
+  /** Reads a packet, after its first byte. */
+  static byte[] body(DataInputStream in) throws IOException {
+    int length = 0;
+    for (int shift = 0, digit = 128; digit >= 128; shift += 7) {
+      digit = in.readUnsignedByte();
+      length |= (digit & 127) << shift;
+    }
+    return in.readNBytes(length);
   }
 
   int port() {

@@ -48,4 +48,26 @@ class UplinkCheckTest {
     assertThat(problems(Map.of("broker", "ssl://host", "password", "x", "ca.file", "ca.pem")))
         .isEqualTo(Map.of("password", "needs a username", "ca.file", "holds no PEM certificate"));
   }
+
+  @Test
+  void namesTheLoginFileThatIsWrong() throws IOException {
+    Files.writeString(folder.resolve("secret"), "one\ntwo");
+    assertThat(
+            problems(
+                Map.of(
+                    "broker",
+                    "ssl://host",
+                    "username",
+                    "van",
+                    "password.file",
+                    "secret",
+                    "key.file",
+                    "secret")))
+        .isEqualTo(
+            Map.of(
+                "password.file",
+                "has several lines; it must hold only the password",
+                "key.file",
+                "needs a certificate.file"));
+  }
 }

@@ -5,21 +5,25 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import org.jspecify.annotations.Nullable;
 import org.packgate.lib.mqtt.BrokerAddress;
+import org.packgate.lib.mqtt.LinkSettings;
 
 /** While a bearer is in use, looks now and then whether the system's network reaches the broker. */
 final class Probe {
-  static final long FIRST_MILLIS = 30_000;
+  private static final long PARKED_MILLIS = 300_000;
   private static final long LONGEST_MILLIS = 3_600_000;
   private static final int CONNECT_MILLIS = 10_000;
   private final BrokerAddress broker;
   private final Runnable wake;
-  private long pauseMillis = FIRST_MILLIS;
+  private final long firstMillis;
+  private long pauseMillis;
   private long dueMillis;
   private @Nullable Thread thread;
   private volatile boolean reached;
 
-  Probe(BrokerAddress broker, Runnable wake) {
-    this.broker = broker;
+  Probe(LinkSettings settings, Runnable wake) {
+    broker = settings.broker();
+    firstMillis = settings.patience().toMillis();
+    pauseMillis = firstMillis;
     this.wake = wake;
   }
 
@@ -38,7 +42,7 @@ final class Probe {
   /** The system's network has carried a connection. */
   void confirmed() {
     reached = false;
-    pauseMillis = FIRST_MILLIS;
+    pauseMillis = firstMillis;
   }
 
   boolean hasReached() {
@@ -48,7 +52,7 @@ final class Probe {
   /** Starts a probe if one is due, and returns when the next is. */
   long pump(long nowMillis, boolean parked) {
     if (nowMillis >= dueMillis) {
-      dueMillis = nowMillis + Math.max(pauseMillis, parked ? 10 * FIRST_MILLIS : 0);
+      dueMillis = nowMillis + Math.max(pauseMillis, parked ? PARKED_MILLIS : 0);
       if (thread == null || !thread.isAlive()) {
         // A look-up of the name can block, and must not hold up an alarm.
         thread = new Thread(this::dial, "packgate-probe");

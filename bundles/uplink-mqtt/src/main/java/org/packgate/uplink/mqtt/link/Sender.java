@@ -56,7 +56,7 @@ public final class Sender {
     this.commands = commands;
     this.waiter = waiter;
     state = new StateLane(manifest, cargo);
-    probe = new Probe(settings.broker(), waiter::wake);
+    probe = new Probe(settings, waiter::wake);
   }
 
   public void start() {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.packgate.lib.telemetry.Telemetry;
 
 class OutboxTest {
   @TempDir Path folder;
@@ -114,5 +115,18 @@ class OutboxTest {
     spool.close();
     assertThat(spool.dropped()).isEqualTo(5);
     assertThat(waiting(outbox)).hasSize(10_000).startsWith("1x").endsWith("10000x");
+  }
+
+  @Test
+  void theLargestRecordsOutrunningTheDiskAreAllKept() throws Exception {
+    Outbox outbox = new Outbox(folder, 8 << 20);
+    Spool spool = new Spool(outbox, 10, run -> {});
+    spool.inherit(Collections.nCopies(70, new byte[Telemetry.MOST_BYTES]));
+    spool.start();
+    for (int i = 0; i < 200; i++) {
+      spool.add(new byte[Telemetry.MOST_BYTES]);
+    }
+    spool.close();
+    assertThat(waiting(opened())).hasSize(270);
   }
 }

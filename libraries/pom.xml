@@ -24,6 +24,7 @@
     <module>can</module>
     <module>mqtt</module>
     <module>telemetry</module>
+    <module>modem-emulator</module>
     <module>testing</module>
   </modules>
 </project>

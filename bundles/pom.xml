@@ -26,6 +26,7 @@
     <module>prognostics</module>
     <module>monitoring</module>
     <module>uplink-mqtt</module>
+    <module>uplink-gprs</module>
   </modules>
 
   <dependencies>

@@ -77,6 +77,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>uplink-gprs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
     </dependency>

@@ -37,6 +37,11 @@
     </dependency>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>modem-emulator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>launcher</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -15,6 +15,7 @@ import org.packgate.launcher.LaunchedGateway;
 import org.packgate.launcher.Scratch;
 import org.packgate.launcher.StandardErrorLog;
 import org.packgate.lib.logs.LogReader;
+import org.packgate.lib.modem.ModemPort;
 import org.packgate.lib.profiles.Profiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,9 +60,15 @@ public final class DemoCommand implements Callable<Integer> {
   @Option(
       names = "--speed",
       paramLabel = "X",
-      defaultValue = "60",
-      description = "Seconds of the pack's time for each real second (default: ${DEFAULT-VALUE}).")
-  double speed;
+      description =
+          "Seconds of the pack's time for each real second (default: 60, or 3 with --gprs).")
+  @Nullable Double speed;
+
+  @Option(
+      names = "--gprs",
+      description =
+          "Sends through an emulated SIM800L modem: 15 kbit/s, a round trip of 1 s, and a fault about once a minute.")
+  boolean gprs;
 
   @Option(
       names = "--port",
@@ -101,8 +108,12 @@ public final class DemoCommand implements Callable<Integer> {
     System.setProperty(StandardErrorLog.LEVEL_PROPERTY, "WARNING");
     StopSignal stop = StopSignal.listen();
     Path scratch = Files.createTempDirectory("packgate-demo");
-    try (LoopbackBroker broker = new LoopbackBroker(brokerPort, scratch.resolve("broker"))) {
+    try (LoopbackBroker broker = new LoopbackBroker(brokerPort, scratch.resolve("broker"));
+        ModemPort modem = gprs ? DemoModem.plugIn(scratch.resolve("modem")) : null) {
       Path config = configure(Files.createDirectory(scratch.resolve("config")), broker.port());
+      if (modem != null) {
+        write(config, "uplink.gprs", "port = ../modem", "apn = internet", "pin = " + DemoModem.PIN);
+      }
       try (LaunchedGateway gateway =
           new LaunchedGateway(Home.ofThisProcess(), config, scratch.resolve("data"))) {
         System.err.println("The gateway is running. Ctrl-C stops it. In another terminal, try:");
@@ -123,6 +134,8 @@ public final class DemoCommand implements Callable<Integer> {
 
   private Path configure(Path folder, int boundPort) throws IOException {
     boolean simulated = log == null;
+    // The modem could not keep up with sixty records a second.
+    double pace = Objects.requireNonNullElse(speed, gprs ? 3.0 : 60.0);
     Double size = capacity == null && simulated ? Double.valueOf(120) : capacity;
     write(
         folder,
@@ -132,16 +145,20 @@ public final class DemoCommand implements Callable<Integer> {
         "series = " + Objects.requireNonNullElse(series, simulated ? 96 : 1),
         size == null ? "" : "capacity = " + size);
     if (log == null) {
-      write(folder, "acquisition.simulator", "speed = " + speed);
+      write(folder, "acquisition.simulator", "speed = " + pace);
     } else {
       write(
           folder,
           "acquisition.replay",
           "file = " + link(folder, "log", log),
-          "speed = " + speed,
+          "speed = " + pace,
           tableFlags.asSettings());
     }
-    write(folder, "uplink.mqtt", "broker = tcp://" + LoopbackBroker.HOST + ":" + boundPort);
+    write(
+        folder,
+        "uplink.mqtt",
+        "broker = tcp://" + LoopbackBroker.HOST + ":" + boundPort,
+        gprs ? "route = modem" : "");
     return folder;
   }
 

@@ -55,13 +55,20 @@ final class LiveLine {
             : "";
     return String.format(
         Locale.ROOT,
-        "%d:%02d  SOC %s%s  %s  sent %s",
+        "%d:%02d  SOC %s%s  %s  sent %s%s",
         minutes / 60,
         minutes % 60,
         text.charge(),
         truth,
         text.readings(),
-        Objects.toString(field(status, "uplink", "acknowledged"), "0"));
+        Objects.toString(field(status, "uplink", "acknowledged"), "0"),
+        modem(status));
+  }
+
+  private static String modem(Map<String, @Nullable Object> status) {
+    Object state = field(status, "modem", "state");
+    Object signal = field(status, "modem", "signal_dbm");
+    return state == null ? "" : "  modem " + state + (signal == null ? "" : " " + signal + " dBm");
   }
 
   private static @Nullable Object field(

@@ -77,9 +77,10 @@ final class Session {
     if (trouble.reach != Trouble.Reach.CONNECTION) {
       network.forgetContext();
       failures++;
+      // A module that was saved with its echo off can restart unseen, and lock its SIM again.
+      ready = false;
     }
     if (trouble.reach == Trouble.Reach.MODULE) {
-      ready = false;
       report.network("unknown", null, "");
     }
   }

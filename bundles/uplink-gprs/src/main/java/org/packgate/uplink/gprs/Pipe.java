@@ -51,6 +51,7 @@ final class Pipe {
       int count = Math.min(length - done, outgoing.remaining());
       outgoing.put(bytes, offset + done, count);
       done += count;
+      notifyAll();
     }
   }
 
@@ -98,6 +99,15 @@ final class Pipe {
     return outgoing.position() > 0;
   }
 
+  /** Waits no longer than this for bytes to send, or for either end to close. */
+  synchronized void awaitOutgoing(long millis) throws InterruptedIOException {
+    try {
+      await(() -> hasOutgoing() || ended, (int) millis, "");
+    } catch (SocketTimeoutException | SocketException expected) {
+      // The driver looks for itself at what has changed.
+    }
+  }
+
   synchronized byte[] takeOutgoing(int most) {
     byte[] bytes = new byte[Math.min(most, outgoing.position())];
     outgoing.flip().get(bytes).compact();
@@ -106,7 +116,7 @@ final class Pipe {
   }
 
   private synchronized void await(BooleanSupplier ready, int timeoutMillis, String late)
-      throws IOException {
+      throws InterruptedIOException, SocketException {
     long deadline = Limits.now() + timeoutMillis;
     while (!closed && !ready.getAsBoolean()) {
       long left = deadline - Limits.now();

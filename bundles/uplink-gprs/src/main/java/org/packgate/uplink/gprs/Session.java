@@ -87,15 +87,22 @@ final class Session {
 
   private void tend(Transfer transfer, Pipe pipe) throws IOException {
     long surveyDue = surveyedAt + (sleeps ? limits.parkedSurvey() : limits.survey());
-    dialogue.listen(
-        surveyDue - Limits.now(),
+    BooleanSupplier due =
         () ->
             transfer.hasWork()
                 || !pipe.isOpen()
                 || news.suspect
                 || news.contextLost
                 || news.networkChanged
-                || sleeps != sleepWanted.getAsBoolean());
+                || sleeps != sleepWanted.getAsBoolean();
+    long millis = limits.doze();
+    while (!dialogue.listen(millis, due) && Limits.now() < surveyDue) {
+      if (sleeps) {
+        // The port's reads end ten times a second. A quiet, parked link can let its news wait.
+        pipe.awaitOutgoing(limits.doze());
+        millis = limits.wake();
+      }
+    }
     if (sleeps != sleepWanted.getAsBoolean()) {
       setSleep();
     }

@@ -100,11 +100,15 @@ public final class MqttUplink implements StageProvider, StatusReporter, AlarmLis
   }
 
   private double networkSeconds() {
-    return bearers.stream()
-        .mapToDouble(Bearer::unixSeconds)
-        .filter(Double::isFinite)
-        .findFirst()
-        .orElse(Double.NaN);
+    try {
+      return bearers.stream()
+          .mapToDouble(Bearer::unixSeconds)
+          .filter(Double::isFinite)
+          .findFirst()
+          .orElse(Double.NaN);
+    } catch (RuntimeException brokenBearer) {
+      return Double.NaN;
+    }
   }
 
   @Override

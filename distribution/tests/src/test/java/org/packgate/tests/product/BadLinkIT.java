@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 class BadLinkIT extends WithProduct {
   private static final boolean FULL = Boolean.getBoolean("packgate.tests.full");
   private static final int FAULTS = Integer.getInteger("packgate.tests.faults", FULL ? 200 : 7);
-  private static final int OFFLINE_SECONDS = FULL ? 7 * 86_400 : 6 * 3600;
+  private static final int OFFLINE_SECONDS = FULL ? 7 * 86_400 : 2 * 3600;
 
   /** The first two start the process anew. */
   private enum Fault {
@@ -80,6 +80,7 @@ class BadLinkIT extends WithProduct {
             .limit(FAULTS / 2)
             .toList();
     late.forEach(faults::remove);
+    Collections.shuffle(faults, random);
     try (FaultyLine line = new FaultyLine(broker.port)) {
       product.configure(
           "uplink.mqtt",
@@ -165,13 +166,12 @@ class BadLinkIT extends WithProduct {
     }
   }
 
+  /** Until records have arrived that were made on this connection, and are not just repeats. */
   private void awaitDelivery() {
-    long before =
-        uplink(
-            product.until(
-                status -> ((Map<?, ?>) status.get("uplink")).get("connected").equals(true)),
-            "acknowledged");
-    product.until(status -> uplink(status, "acknowledged") > before);
+    Map<String, Object> connected =
+        product.until(status -> ((Map<?, ?>) status.get("uplink")).get("connected").equals(true));
+    long made = uplink(connected, "acknowledged") + uplink(connected, "waiting");
+    product.until(status -> uplink(status, "acknowledged") > made + 10);
   }
 
   private static long uplink(Map<String, Object> status, String key) {

@@ -62,6 +62,8 @@ public final class Dating {
     if (!present.continues(epoch) || ledger.opened().isEmpty()) {
       beginEpoch(present, storedUntil);
       ledger.write();
+    } else if (!Double.isNaN(offset)) {
+      listener.offsetChanged(offset);
     }
   }
 
@@ -97,6 +99,10 @@ public final class Dating {
   public synchronized boolean look(long storedUntil) {
     double now = clocks.monotonicSeconds();
     double bySystem = clocks.systemSeconds() - now;
+    // With no system clock to step, nothing else would show a suspension.
+    if (Double.isNaN(bySystem) && !Double.isNaN(offset) && !clocks.epoch().continues(epoch)) {
+      beginEpoch(clocks.epoch(), storedUntil);
+    }
     double byNetwork = clocks.networkSeconds() - now;
     boolean systemSet =
         !Double.isNaN(bySystem) && !(Math.abs(bySystem - systemOffset) <= STEP_SECONDS);

@@ -37,7 +37,7 @@ public final class Events {
             in -> {
               nextNumber = in.getLong();
               dropped = in.getLong();
-              offset = in.getDouble();
+
               changes.restore(in);
               for (int left = in.getInt(); left > 0; left--) {
                 queue.add(Event.read(in));
@@ -85,8 +85,9 @@ public final class Events {
   /** See {@link Dating.Listener}. */
   public synchronized void offsetChanged(double seconds) {
     offset = seconds;
+    List<Event> before = List.copyOf(queue);
     queue.replaceAll(event -> event.dated(seconds));
-    if (nextNumber > 1) {
+    if (!queue.equals(before)) {
       note();
     }
   }
@@ -153,7 +154,7 @@ public final class Events {
   }
 
   private void note() {
-    StateWriter out = new StateWriter().putLong(nextNumber).putLong(dropped).putDouble(offset);
+    StateWriter out = new StateWriter().putLong(nextNumber).putLong(dropped);
     changes.save(out);
     out.putInt(queue.size());
     queue.forEach(event -> event.save(out));

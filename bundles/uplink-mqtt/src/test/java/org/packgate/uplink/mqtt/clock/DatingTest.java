@@ -20,6 +20,7 @@ class DatingTest {
   private final FakeClocks clocks = new FakeClocks();
   private final List<byte[]> stored = new ArrayList<>();
   private Dating dating;
+  private double told;
 
   @BeforeEach
   void restart() {
@@ -27,7 +28,7 @@ class DatingTest {
         new Dating(
             clocks,
             new Ledger(folder.resolve("clock"), "PGCK", new byte[0]),
-            offset -> {},
+            offset -> told = offset,
             stored.size() + 1);
   }
 
@@ -89,7 +90,12 @@ class DatingTest {
     record(20, Double.NaN);
     clocks.network = Double.NaN;
     record(30, Double.NaN);
-    assertThat(times()).containsExactly(-10, 0, 10);
+    told = 0;
+    restart();
+    assertThat(told).isEqualTo(NOON - 20);
+    clocks.epoch = new Clocks.Epoch("first", 3600);
+    record(40, Double.NaN);
+    assertThat(times()).containsExactly(-10, 0, 10, Double.NaN);
   }
 
   @Test

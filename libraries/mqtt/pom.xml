@@ -12,6 +12,12 @@
   <dependencies>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>text</artifactId>
       <version>${project.version}</version>
     </dependency>

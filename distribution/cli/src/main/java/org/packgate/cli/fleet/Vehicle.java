@@ -56,9 +56,10 @@ record Vehicle(
   }
 
   @Nullable Double budgetUsedPercent() {
-    Double used = number(status, "used_bytes");
-    Double budget = number(status, "budget_bytes");
-    return used == null || budget == null || budget <= 0 ? null : 100 * used / budget;
+    Map<?, ?> budget = status.get("budget") instanceof Map<?, ?> fields ? fields : Map.of();
+    Double used = number(budget, "used_bytes");
+    Double limit = number(budget, "limit_bytes");
+    return used == null || limit == null || limit <= 0 ? null : 100 * used / limit;
   }
 
   /** The kinds of those that stand. */

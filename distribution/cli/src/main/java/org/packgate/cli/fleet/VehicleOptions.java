@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 final class VehicleOptions {
   static final int MOST_CHARACTERS = 64;
   private static final Pattern LEVEL =
-      Pattern.compile("[^/+#\\p{C}\\uFDD0-\\uFFFF]{1," + MOST_CHARACTERS + "}");
+      Pattern.compile("[^/+#\\p{C}\\uFDD0-\\x{10FFFF}]{1," + MOST_CHARACTERS + "}");
 
   @Option(
       names = "--id",

@@ -2,26 +2,100 @@ package org.packgate.tests.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.packgate.lib.testing.Certificates;
 
 class TlsIT extends WithProduct {
-  @Test
-  void theGatewayChecksTheBrokerAndLogsIn() throws Exception {
-    Certificates fleet = new Certificates(product.folder, "fleet");
-    Mosquitto broker =
-        new Mosquitto(
-            product, new Mosquitto.Setup().tls(fleet.broker()).user("car", "s3cret").persistent());
-    broker.restart();
-    configureDrive(10, 0);
+  private Certificates fleet;
+
+  @BeforeEach
+  void makeAuthority() {
+    fleet = new Certificates(product.folder, "fleet");
+  }
+
+  private void uplink(String broker, String... lines) throws IOException {
     product.configure(
         "uplink.mqtt",
-        "broker = " + broker.tlsUrl(),
-        "ca.file = " + fleet.authority(),
-        "username = car",
-        "password = s3cret");
+        Stream.concat(Stream.of("broker = " + broker), Stream.of(lines)).toArray(String[]::new));
+  }
+
+  private String awaitStatus(String text) {
+    return product.until(status -> status.toString().contains(text)).toString();
+  }
+
+  private Product.Result fleetStatus(String broker, Object... options) throws Exception {
+    return product.run(
+        Stream.concat(
+                Stream.of("fleet", "status", "--wait", "0.5", "--broker", broker),
+                Stream.of(options).map(Object::toString))
+            .toArray(String[]::new));
+  }
+
+  @Test
+  void theGatewaySaysWhichCredentialIsWrongAndShowsNoSecret() throws Exception {
+    Mosquitto broker =
+        new Mosquitto(
+            product,
+            new Mosquitto.Setup()
+                .tls(fleet.broker())
+                .clientCertificates(fleet.authority())
+                .user("car", "right-s3cret")
+                .user("watcher", "s3cret")
+                .accessRules(product.tree.resolve("config/mosquitto/acl")));
+    Certificates.Issued car = fleet.client("car");
+    Certificates other = new Certificates(product.folder, "other");
+    Path password = Files.writeString(product.folder.resolve("password"), "wrong-s3cret\n");
+    String trust = "ca.file = " + fleet.authority();
+    configureDrive(10, 0);
+    uplink(broker.url(), "username = car", "password.file = " + password);
     product.startGateway();
-    product.until(status -> status.get("uplink").toString().contains("connected=true"));
-    assertThat(broker.log()).contains("u'car'");
+    StringBuilder shown = new StringBuilder(awaitStatus("refuses the login"));
+    Files.writeString(password, "right-s3cret\n");
+    shown.append(awaitStatus("connected=true"));
+    uplink(broker.tlsUrl(), "ca.file = " + other.authority());
+    shown.append(awaitStatus("not from a trusted authority"));
+    uplink(broker.tlsUrl(), trust);
+    shown.append(awaitStatus("asks for a client certificate"));
+    uplink(
+        broker.tlsUrl(),
+        trust,
+        "certificate.file = " + other.client("car").certificate(),
+        "key.file = " + other.client("car").key());
+    shown.append(awaitStatus("does not trust the issuer CN=other"));
+    uplink(
+        broker.tlsUrl(),
+        trust,
+        "certificate.file = " + car.certificate(),
+        "key.file = " + car.key());
+    shown.append(awaitStatus("connected=true"));
+
+    Files.writeString(password, "s3cret");
+    assertThat(
+            fleetStatus(broker.url(), "--username", "watcher", "--password-file", password).out())
+        .containsPattern("\ncar +online +none ");
+    shown
+        .append(Files.readString(product.folder.resolve("gateway.err")))
+        .append(Files.readString(product.folder.resolve("gateway.out")));
+    assertThat(shown).doesNotContain("s3cret", Files.readAllLines(car.key()).get(2));
+  }
+
+  @Test
+  void aCommandThatCannotConnectSaysWhyAndFails() throws Exception {
+    Mosquitto broker = new Mosquitto(product, new Mosquitto.Setup().tls(fleet.broker()));
+    Product.Result plain =
+        product.run("fleet", "watch", "--broker", broker.tlsUrl().replace("ssl:", "tcp:"));
+    assertThat(plain.exitCode()).isOne();
+    assertThat(plain.err()).contains("start the address with ssl://");
+    assertThat(
+            fleetStatus(broker.url().replace("tcp:", "ssl:"), "--ca-file", fleet.authority()).err())
+        .contains("start the address with tcp://");
+    assertThat(fleetStatus(broker.url(), "--password", "s3cret").err())
+        .contains("--password-file")
+        .doesNotContain("s3cret");
   }
 }

@@ -38,16 +38,13 @@ final class Packets {
   }
 
   /**
-   * Whether Paho takes this as a string. It refuses more than MQTT does: all from U+FDD0 to U+FFFF.
+   * Whether Paho takes this as a string. It refuses more than MQTT does: all from U+FDD0 up, emoji
+   * too.
    */
   static boolean isSendable(String text) {
-    return text.codePoints()
+    return text.chars()
         .noneMatch(
-            c ->
-                Character.isISOControl(c)
-                    || Character.getType(c) == Character.SURROGATE
-                    || (c >= 0xFDD0 && c <= 0xFFFF)
-                    || (c & 0xFFFE) == 0xFFFE);
+            c -> Character.isISOControl(c) || Character.isSurrogate((char) c) || c >= 0xFDD0);
   }
 
   boolean isGreeted() {

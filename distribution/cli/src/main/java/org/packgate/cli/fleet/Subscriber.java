@@ -158,11 +158,14 @@ final class Subscriber implements AutoCloseable {
     Connection.Session session =
         queue == Queue.NONE ? Connection.Session.CLEAN : Connection.Session.PERSISTENT;
     boolean kept = ask(connection, "connection", each -> each.connect(session)).isSessionPresent();
+    // At QoS 1, Mosquitto drops the retained messages that do not fit its queue, by default past
+    // 1,000.
+    int quality = queue == Queue.NONE ? 0 : 1;
     boolean again = started.isDone();
     // Subscribing again repeats the retained messages. A shared subscription gets none, and a
     // broker may not have saved it.
     if (!again || !kept || shared) {
-      ask(connection, "subscription", each -> each.subscribe(filters));
+      ask(connection, "subscription", each -> each.subscribe(quality, filters));
     }
     notices.accept(
         "subscribed at "

@@ -19,7 +19,9 @@ import org.packgate.lib.testing.Certificates;
 
 /** The system's Mosquitto on free loopback ports. */
 final class Mosquitto {
-  /** What the broker asks of its clients. By default: nothing, and it queues without limit. */
+  /**
+   * What the broker asks of its clients. By default: nothing, and it queues ten million messages.
+   */
   static final class Setup {
     private final List<String> general = new ArrayList<>();
     private final List<String> secure = new ArrayList<>();
@@ -104,7 +106,7 @@ final class Mosquitto {
             List.of(
                 "user " + System.getProperty("user.name"),
                 "allow_anonymous " + setup.passwords.isEmpty(),
-                "max_queued_messages 0",
+                "max_queued_messages 10000000",
                 "set_tcp_nodelay true"));
     if (setup.persistent) {
       lines.addAll(List.of("persistence true", "persistence_location " + folder + "/"));

@@ -3,11 +3,22 @@ package org.packgate.tests.product;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.packgate.lib.mqtt.BrokerAddress;
+import org.packgate.lib.mqtt.Connection;
+import org.packgate.lib.mqtt.Credentials;
+import org.packgate.lib.mqtt.LinkSettings;
+import org.packgate.lib.mqtt.Meter;
 import org.packgate.lib.testing.Certificates;
 
 class TlsIT extends WithProduct {
@@ -82,6 +93,34 @@ class TlsIT extends WithProduct {
         .append(Files.readString(product.folder.resolve("gateway.err")))
         .append(Files.readString(product.folder.resolve("gateway.out")));
     assertThat(shown).doesNotContain("s3cret", Files.readAllLines(car.key()).get(2));
+  }
+
+  @Test
+  void aReconnectionSparesTheCertificates() throws Exception {
+    Mosquitto broker =
+        new Mosquitto(
+            product,
+            new Mosquitto.Setup().tls(fleet.broker()).clientCertificates(fleet.authority()));
+    Certificates.Issued car = fleet.client("car");
+    LinkSettings link =
+        new LinkSettings(
+            BrokerAddress.parse(broker.tlsUrl()),
+            "car",
+            new Credentials("", "", null, fleet.authority(), car.certificate(), car.key()),
+            60,
+            Duration.ofSeconds(30));
+    List<Long> costs = new ArrayList<>();
+    for (int i = 0; i < 5; i++) {
+      Meter meter = new Meter();
+      Semaphore answered = new Semaphore(0);
+      try (Connection connection = new Connection(link, Socket::new, meter, answered::release)) {
+        connection.connect(Connection.Session.CLEAN);
+        assertThat(answered.tryAcquire(30, TimeUnit.SECONDS)).isTrue();
+        connection.check();
+      }
+      costs.add(meter.lineBytes());
+    }
+    assertThat(costs.subList(1, 5)).as("%s", costs).allMatch(cost -> cost < costs.get(0) - 700);
   }
 
   @Test

@@ -34,6 +34,7 @@ final class BrokerSocket extends Socket {
   private final Meter meter;
   private final CountDownLatch firstWrite = new CountDownLatch(1);
   private final AtomicBoolean decided = new AtomicBoolean();
+  private volatile Socket belowTls;
   private volatile Socket stream;
   private volatile int limitBytes;
   private volatile UnaryOperator<IOException> explainEarly =
@@ -43,6 +44,7 @@ final class BrokerSocket extends Socket {
     this.settings = settings;
     this.line = line;
     this.meter = meter;
+    belowTls = line;
     stream = line;
   }
 
@@ -62,7 +64,8 @@ final class BrokerSocket extends Socket {
       line.connect(InetSocketAddress.createUnresolved(broker.host(), broker.port()), timeoutMillis);
     }
     meter.countDialling();
-    stream = new MeteredLine(line, meter);
+    belowTls = new MeteredLine(line, meter);
+    stream = belowTls;
     if (tls != null) {
       SSLSocket secure = tls.over(stream, broker);
       explainEarly = failure -> tls.explain(secure, failure);
@@ -156,7 +159,7 @@ final class BrokerSocket extends Socket {
       }
     } finally {
       firstWrite.countDown();
-      line.close();
+      belowTls.close();
     }
   }
 

@@ -203,8 +203,13 @@ public final class Connection implements AutoCloseable {
 
   /** At QoS 1. A refusal ends the connection, and {@link #check} names the filter. */
   public Answer subscribe(String... filters) throws MqttException {
+    return subscribe(1, filters);
+  }
+
+  /** At QoS 0 or 1. */
+  public Answer subscribe(int quality, String... filters) throws MqttException {
     int[] qualities = new int[filters.length];
-    Arrays.fill(qualities, 1);
+    Arrays.fill(qualities, quality);
     Answer answer = new Answer(filters);
     client.subscribe(filters, qualities, null, answer);
     return answer;

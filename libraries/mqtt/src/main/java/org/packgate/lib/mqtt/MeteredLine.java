@@ -20,6 +20,7 @@ final class MeteredLine extends Socket {
   private final Socket line;
   private final InputStream input;
   private final OutputStream output;
+  private volatile boolean closed;
 
   MeteredLine(Socket line, Meter meter) throws IOException {
     super((SocketImpl) null);
@@ -34,6 +35,10 @@ final class MeteredLine extends Socket {
                   int count = in.read(bytes, offset, length);
                   if (count > 0) {
                     meter.countReceived(count);
+                  }
+                  // OpenSSL answers our hanging up with an alert, which would spoil the session.
+                  if (closed) {
+                    throw new SocketException("closed");
                   }
                   return count;
                 } catch (IOException e) {
@@ -110,6 +115,7 @@ final class MeteredLine extends Socket {
 
   @Override
   public void close() throws IOException {
+    closed = true;
     line.close();
   }
 

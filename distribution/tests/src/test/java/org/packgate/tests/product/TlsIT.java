@@ -77,7 +77,7 @@ class TlsIT extends WithProduct {
         trust,
         "certificate.file = " + other.client("car").certificate(),
         "key.file = " + other.client("car").key());
-    shown.append(awaitStatus("does not trust the issuer CN=other"));
+    shown.append(awaitStatus("the client certificate for CN=car"));
     uplink(
         broker.tlsUrl(),
         trust,

@@ -123,17 +123,9 @@ final class BrokerSocket extends Socket {
     return new FilterOutputStream(stream.getOutputStream()) {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
-        boolean first = firstWrite.getCount() > 0;
         firstWrite.countDown();
         meter.countMqtt(length);
-        try {
-          out.write(bytes, offset, length);
-        } catch (IOException e) {
-          // If the broker has hung up already, the reader will find its reason.
-          if (!first) {
-            throw e;
-          }
-        }
+        out.write(bytes, offset, length);
       }
 
       @Override

@@ -60,7 +60,11 @@ final class MeteredLine extends Socket {
               out.write(bytes, offset, length);
               out.flush();
             } catch (IOException e) {
-              throw ofTheLine(e);
+              // On the system's socket the reader will fail too, but first finds any alert that
+              // says why.
+              if (closed || line.getClass() != Socket.class) {
+                throw ofTheLine(e);
+              }
             }
           }
         };

@@ -24,6 +24,7 @@
     <module>can</module>
     <module>mqtt</module>
     <module>telemetry</module>
+    <module>release</module>
     <module>modem-emulator</module>
     <module>testing</module>
   </modules>

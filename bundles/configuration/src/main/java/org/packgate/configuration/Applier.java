@@ -15,7 +15,7 @@ import org.packgate.api.settings.Settings;
 final class Applier implements Settings {
   private static final System.Logger LOG = System.getLogger(Applier.class.getName());
 
-  private record InForce(Target target, Verdict verdict) {}
+  private record InForce(Target target, Verdict verdict, boolean fromRelease, long namedFiles) {}
 
   private final ConfigFolder folder;
   private final LastGood lastGood;
@@ -23,6 +23,7 @@ final class Applier implements Settings {
   private final Delivery delivery;
   private final Map<String, InForce> inForce = new ConcurrentHashMap<>();
   private volatile List<String> problems = List.of();
+  private List<String> errors = List.of();
 
   Applier(ConfigFolder folder, LastGood lastGood, Environment environment, Delivery delivery) {
     this.folder = folder;
@@ -38,12 +39,20 @@ final class Applier implements Settings {
         .anyMatch(target -> target.pid().equals(pid) || target.id().equals(pid));
   }
 
+  List<String> errors() {
+    return errors;
+  }
+
   List<String> problems() {
     return problems;
   }
 
   List<String> filesInForce() {
     return inForce.keySet().stream().sorted().toList();
+  }
+
+  List<String> filesFromReleases() {
+    return filesInForce().stream().filter(folder::isFromRelease).toList();
   }
 
   /** A file whose bundle is away is left as it stands, so that a swap restarts nothing. */
@@ -57,9 +66,10 @@ final class Applier implements Settings {
       found.add(
           files.failure().get() + (known.isEmpty() ? "" : "; the last good files stay in use"));
       present.addAll(known);
+      present = folder.withOverlay(present);
     }
     for (String name : known) {
-      if (!present.contains(name)) {
+      if (!present.contains(name) && (inForce.containsKey(name) || !folder.isFromRelease(name))) {
         remove(name, catalog, found);
       }
     }
@@ -75,7 +85,7 @@ final class Applier implements Settings {
                   Verdict verdict = content == null ? null : review.judge(target, content);
                   if (content != null && verdict != null && verdict.isGood()) {
                     keep(name, content.text(), found);
-                    deliver(name, new InForce(target, verdict), catalog);
+                    deliver(name, target, verdict, folder.isFromRelease(name), catalog);
                   } else {
                     fallBack(name, target, catalog);
                     if (verdict != null) {
@@ -100,11 +110,15 @@ final class Applier implements Settings {
         .filter(problem -> !problems.contains(problem))
         .forEach(problem -> LOG.log(System.Logger.Level.WARNING, problem));
     problems = List.copyOf(found);
+    errors = problems.stream().filter(problem -> !review.warnings().contains(problem)).toList();
   }
 
   private void keep(String name, String text, List<String> found) {
     try {
-      lastGood.keep(name, text);
+      // A release's file is kept by the launcher, and must leave no trace when it is rolled back.
+      if (!folder.isFromRelease(name)) {
+        lastGood.keep(name, text);
+      }
     } catch (IOException e) {
       found.add(folder.file(name) + ": is in use, but no last good copy can be kept: " + e);
     }
@@ -112,20 +126,33 @@ final class Applier implements Settings {
 
   /** Skips the bundles' own checks: it passed them once, and there is nothing better to run on. */
   private void fallBack(String name, Target target, Catalog catalog) throws IOException {
-    Optional<String> text = lastGood.text(name);
-    if (!inForce.containsKey(name) && text.isPresent()) {
-      Verdict verdict = new Examination(catalog.schema(target), environment, text.get()).verdict();
-      if (verdict.isGood()) {
-        deliver(name, new InForce(target, verdict), catalog);
-      }
+    boolean fromRelease = folder.isFromRelease(name);
+    InForce present = inForce.get(name);
+    if (present != null && !present.fromRelease() && !fromRelease) {
+      return;
+    }
+    Optional<Verdict> verdict =
+        (fromRelease ? Optional.of(folder.read(name).text()) : lastGood.text(name))
+            .map(text -> new Examination(catalog.schema(target), environment, text).verdict())
+            .filter(Verdict::isGood);
+    if (verdict.isPresent()) {
+      deliver(name, target, verdict.get(), fromRelease, catalog);
+    } else if (present != null && !fromRelease) {
+      inForce.remove(name);
+      delivery.remove(present.target());
     }
   }
 
-  private void deliver(String name, InForce next, Catalog catalog) throws IOException {
+  private void deliver(
+      String name, Target target, Verdict verdict, boolean fromRelease, Catalog catalog)
+      throws IOException {
+    InForce next =
+        new InForce(target, verdict, fromRelease, folder.digestOfNamed(verdict.values().values()));
     InForce before = inForce.put(name, next);
     if (before != null
-        && before.target().equals(next.target())
-        && before.verdict().values().equals(next.verdict().values())) {
+        && before.target().equals(target)
+        && before.verdict().values().equals(verdict.values())
+        && before.namedFiles() == next.namedFiles()) {
       return;
     }
     Schema schema = catalog.schema(next.target());
@@ -135,6 +162,10 @@ final class Applier implements Settings {
         .forEach(
             (key, value) ->
                 properties.put(key, schema.key(key).orElseThrow().list() ? items(value) : value));
+    if (next.namedFiles() != 0) {
+      // Makes the component start anew, and read the profile or prior again.
+      properties.put("packgate.named.files", next.namedFiles());
+    }
     try {
       if (before != null && !before.target().equals(next.target())) {
         delivery.remove(before.target());
@@ -168,7 +199,9 @@ final class Applier implements Settings {
       if (target.isPresent()) {
         delivery.remove(target.get());
       }
-      lastGood.forget(name);
+      if (!folder.isFromRelease(name)) {
+        lastGood.forget(name);
+      }
       LOG.log(
           System.Logger.Level.INFO, folder.file(name) + ": is gone, and its configuration with it");
     } catch (IOException e) {

@@ -1,18 +1,30 @@
 package org.packgate.configuration;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Locale;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
+import org.packgate.api.settings.Overlay;
 import org.packgate.lib.text.TextFiles;
 
-/** The user's folder of files. Nothing here writes to it. */
-record ConfigFolder(Path path) {
+/** The user's folder of files, with what releases have laid over it. Nothing here writes to it. */
+record ConfigFolder(Path path, Overlay overlay) {
+  ConfigFolder(Path path) {
+    this(path, Overlay.NONE);
+  }
+
   static final String SUFFIX = ".cfg";
   static final String PACK = "packgate.pack";
 
@@ -27,6 +39,49 @@ record ConfigFolder(Path path) {
 
   /** The names worth a look. Hidden files and editors' backups are not. */
   SortedSet<String> names() throws IOException {
+    return withOverlay(list(path));
+  }
+
+  /** These names and those that releases have added, less those that they have removed. */
+  SortedSet<String> withOverlay(Set<String> own) {
+    SortedSet<String> names = new TreeSet<>(own);
+    Path laid = overlay.folder();
+    if (laid != null && Files.isDirectory(laid)) {
+      try {
+        names.addAll(list(laid));
+      } catch (IOException expected) {
+        // The launcher is laying it out anew, and asks for another look when it is done.
+      }
+      names.removeIf(name -> isFromRelease(name) && !Files.exists(file(name)));
+    }
+    return names;
+  }
+
+  /** Whether a release has brought or removed the file. */
+  boolean isFromRelease(String name) {
+    return !file(name).equals(path.resolve(name));
+  }
+
+  /**
+   * Changes with the content of the files that these values name, if releases have brought them.
+   */
+  long digestOfNamed(Collection<String> values) throws IOException {
+    CRC32C digest = new CRC32C();
+    for (String value : new TreeSet<>(values)) {
+      try {
+        if (isFromRelease(value) && Files.exists(file(value))) {
+          try (InputStream in = new CheckedInputStream(Files.newInputStream(file(value)), digest)) {
+            in.transferTo(OutputStream.nullOutputStream());
+          }
+        }
+      } catch (InvalidPathException expected) {
+        // Most values are no paths.
+      }
+    }
+    return digest.getValue();
+  }
+
+  private static SortedSet<String> list(Path path) throws IOException {
     SortedSet<String> names = new TreeSet<>();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
       for (Path file : files) {
@@ -67,7 +122,7 @@ record ConfigFolder(Path path) {
   }
 
   Path file(String name) {
-    return path.resolve(name);
+    return overlay.resolve(path, name);
   }
 
   String packIsMissing() {

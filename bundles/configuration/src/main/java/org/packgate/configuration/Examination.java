@@ -1,7 +1,6 @@
 package org.packgate.configuration;
 
 import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -65,7 +64,7 @@ final class Examination {
   }
 
   /** Adds the bundles' own checks, if the text has passed its metatype. */
-  Examination checkedBy(Catalog catalog, Path folder) {
+  Examination checkedBy(Catalog catalog, ConfigFolder folder) {
     if (!problems.isEmpty()) {
       return this;
     }
@@ -76,7 +75,8 @@ final class Examination {
       }
     }
     SettingsCheck.Proposal proposal =
-        new SettingsCheck.Proposal(Map.copyOf(all), folder, catalog.methods());
+        new SettingsCheck.Proposal(
+            Map.copyOf(all), folder.path(), catalog.methods(), folder.overlay());
     for (SettingsCheck check : catalog.checks().getOrDefault(schema.pid(), List.of())) {
       try {
         new TreeMap<>(check.problems(proposal))

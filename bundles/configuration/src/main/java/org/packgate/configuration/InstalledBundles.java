@@ -48,7 +48,10 @@ final class InstalledBundles {
             .add(proposal -> load(bundle, className).problems(proposal));
       }
       for (BundleCapability stage : revision.getDeclaredCapabilities(ProvidesStage.NAMESPACE)) {
-        methods.add(attribute(stage, "method"));
+        // A shadow's method cannot be chosen until it is promoted.
+        if (!bundle.getLocation().startsWith("shadow:")) {
+          methods.add(attribute(stage, "method"));
+        }
       }
     }
     methods.remove("");

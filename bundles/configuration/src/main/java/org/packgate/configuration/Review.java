@@ -71,7 +71,7 @@ final class Review {
     return failure != null
         ? Verdict.refused(failure)
         : new Examination(catalog.schema(target), environment, content.text())
-            .checkedBy(catalog, folder.path())
+            .checkedBy(catalog, folder)
             .verdict();
   }
 
@@ -80,6 +80,10 @@ final class Review {
         && !Files.exists(folder.file(ConfigFolder.PACK + ConfigFolder.SUFFIX))) {
       errors.add(folder.packIsMissing());
     }
+  }
+
+  List<String> warnings() {
+    return warnings;
   }
 
   List<String> messages() {

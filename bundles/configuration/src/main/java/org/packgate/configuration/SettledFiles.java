@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -32,6 +33,7 @@ final class SettledFiles {
   private final Map<String, Map<String, Object>> stamps = new HashMap<>();
   private final Map<String, ConfigFolder.Content> contents = new TreeMap<>();
   private final Map<String, Change> changes = new HashMap<>();
+  private final Set<String> fromReleases = new HashSet<>();
   private @Nullable String failure;
 
   SettledFiles(ConfigFolder folder) {
@@ -55,6 +57,25 @@ final class SettledFiles {
         settle(change.getKey(), stamp, folder.read(change.getKey()));
       }
     }
+  }
+
+  /**
+   * Takes at once what a release has changed or taken back, which the launcher has finished
+   * writing.
+   */
+  void settleReleases(long nowMillis) {
+    poll(nowMillis);
+    for (Map.Entry<String, Change> change : Map.copyOf(changes).entrySet()) {
+      String name = change.getKey();
+      if (folder.isFromRelease(name) || fromReleases.contains(name)) {
+        if (change.getValue().stamp().isEmpty()) {
+          forget(name);
+        } else {
+          settle(name, change.getValue().stamp(), folder.read(name));
+        }
+      }
+    }
+    fromReleases.removeIf(name -> !folder.isFromRelease(name));
   }
 
   /** Takes a reading of a monotonic clock, and tells whether there is anything new to apply. */
@@ -113,9 +134,7 @@ final class SettledFiles {
       return false;
     }
     if (stamp.isEmpty()) {
-      changes.remove(name);
-      stamps.remove(name);
-      contents.remove(name);
+      forget(name);
       return true;
     }
     ConfigFolder.Content content = folder.read(name);
@@ -130,7 +149,21 @@ final class SettledFiles {
     changes.remove(name);
     stamps.put(name, stamp);
     contents.put(name, content);
+    noteOrigin(name);
     return true;
+  }
+
+  private void forget(String name) {
+    changes.remove(name);
+    stamps.remove(name);
+    contents.remove(name);
+    noteOrigin(name);
+  }
+
+  private void noteOrigin(String name) {
+    if (folder.isFromRelease(name)) {
+      fromReleases.add(name);
+    }
   }
 
   private Map<String, Object> stamp(String name) {

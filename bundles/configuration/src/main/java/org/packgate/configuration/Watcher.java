@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,6 +22,7 @@ final class Watcher implements StatusReporter {
   private static final long IDLE_MILLIS = 500;
   private static final long BUSY_MILLIS = 100;
   private static final long START_LIMIT_MILLIS = 3000;
+  private static final long RELOAD_SECONDS = 30;
 
   /** A refused file may only be waiting for another that it names. */
   private static final long RETRY_MILLIS = 5000;
@@ -41,11 +43,13 @@ final class Watcher implements StatusReporter {
   private volatile boolean delivered;
   private volatile boolean stopping;
   private Catalog catalog;
+  private boolean due;
+  private long appliedMillis = nowMillis();
 
   Watcher(BundleContext context, AdminDelivery delivery, Folders folders) {
     this.context = context;
     this.delivery = delivery;
-    ConfigFolder folder = new ConfigFolder(folders.config());
+    ConfigFolder folder = new ConfigFolder(folders.config(), folders.overlay());
     files = new SettledFiles(folder);
     LastGood lastGood =
         new LastGood(
@@ -92,7 +96,7 @@ final class Watcher implements StatusReporter {
 
   @Override
   public Map<String, Object> status() {
-    return Map.of("in_force", applier.filesInForce());
+    return Map.of("in_force", applier.filesInForce(), "from_releases", applier.filesFromReleases());
   }
 
   @Override
@@ -109,33 +113,69 @@ final class Watcher implements StatusReporter {
     }
   }
 
+  /**
+   * Applies a release's files for the bundles now installed, and returns the errors once the
+   * components have them.
+   */
+  List<String> reload() throws IOException, InterruptedException {
+    List<String> errors;
+    synchronized (files) {
+      bundlesChanged.set(true);
+      files.settleReleases(nowMillis());
+      apply();
+      errors = applier.errors();
+    }
+    CountDownLatch heard = new CountDownLatch(1);
+    ServiceRegistration<?> listener = delivery.afterDelivery(context, heard::countDown);
+    try {
+      if (!heard.await(RELOAD_SECONDS, TimeUnit.SECONDS)) {
+        throw new IOException(
+            "a component has not taken its configuration in " + RELOAD_SECONDS + " s");
+      }
+      return errors;
+    } finally {
+      listener.unregister();
+    }
+  }
+
   private void watch() {
     boolean announced = false;
-    boolean due = false;
-    long appliedMillis = nowMillis();
-    while (pause(due || files.isChanging() ? BUSY_MILLIS : IDLE_MILLIS)) {
+    boolean busy = true;
+    while (pause(busy ? BUSY_MILLIS : IDLE_MILLIS)) {
       try {
         if (delivered && !announced) {
           announced = true;
           registrations.add(context.registerService(Settings.class, applier, null));
         }
-        long now = nowMillis();
-        due |= files.poll(now);
-        due |=
-            bundlesChanged.get()
-                || (!applier.problems().isEmpty() && now - appliedMillis >= RETRY_MILLIS);
-        if (due && now - bundleEventMillis >= BUNDLES_QUIET_MILLIS) {
-          due = false;
-          appliedMillis = now;
-          if (bundlesChanged.getAndSet(false)) {
-            catalog = InstalledBundles.catalog(context);
-          }
-          applier.apply(files, catalog);
-        }
+        busy = look();
       } catch (RuntimeException e) {
         LOG.log(System.Logger.Level.ERROR, "the configuration could not be applied", e);
       }
     }
+  }
+
+  /** Tells whether to look again soon. */
+  private boolean look() {
+    synchronized (files) {
+      long now = nowMillis();
+      due |= files.poll(now);
+      due |=
+          bundlesChanged.get()
+              || (!applier.problems().isEmpty() && now - appliedMillis >= RETRY_MILLIS);
+      if (due && now - bundleEventMillis >= BUNDLES_QUIET_MILLIS) {
+        apply();
+      }
+      return due || files.isChanging();
+    }
+  }
+
+  private void apply() {
+    due = false;
+    appliedMillis = nowMillis();
+    if (bundlesChanged.getAndSet(false)) {
+      catalog = InstalledBundles.catalog(context);
+    }
+    applier.apply(files, catalog);
   }
 
   /** Returns false once it is time to stop. */

@@ -11,9 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.packgate.api.settings.Overlay;
 
 class ApplierTest implements Delivery {
   private static final String PACK = "packgate.pack.cfg";
@@ -50,7 +52,7 @@ class ApplierTest implements Delivery {
   }
 
   private void restart() {
-    ConfigFolder folder = new ConfigFolder(config);
+    ConfigFolder folder = new ConfigFolder(config, new Overlay(root.resolve("overlay")));
     files = new SettledFiles(folder);
     applier =
         new Applier(
@@ -70,6 +72,67 @@ class ApplierTest implements Delivery {
         applier.apply(files, catalog);
       }
     }
+  }
+
+  /** Lays out these names and texts as the whole overlay, and applies it as the launcher would. */
+  private void release(String... namesAndTexts) throws IOException {
+    Path overlay = Files.createDirectories(root.resolve("overlay"));
+    try (Stream<Path> old = Files.list(overlay)) {
+      for (Path file : old.toList()) {
+        Files.delete(file);
+      }
+    }
+    for (int i = 0; i < namesAndTexts.length; i += 2) {
+      Files.writeString(overlay.resolve(namesAndTexts[i]), namesAndTexts[i + 1]);
+    }
+    files.settleReleases(now);
+    applier.apply(files, catalog);
+  }
+
+  @Test
+  void aReleasesFileAppliesAtOnceAndIsTakenBackAtOnce() throws IOException {
+    release(PACK, "id = bus");
+    assertThat(applier.filesFromReleases()).containsExactly(PACK);
+    release(PACK + ".removed", "");
+    release();
+    assertThat(heard)
+        .containsExactly(
+            "packgate.pack{id=bus}", "-packgate.pack", "packgate.pack{id=van, series=96}");
+  }
+
+  @Test
+  void aRollbackOntoADamagedFileGivesTheLastGoodOneAndNotTheReleases() throws IOException {
+    write(PACK, "series = 9b\n");
+    pass(2000);
+    release(PACK, "id = bus");
+    release();
+    restart();
+    assertThat(heard)
+        .containsExactly(
+            "packgate.pack{id=bus}",
+            "packgate.pack{id=van, series=96}",
+            "packgate.pack{id=van, series=96}");
+  }
+
+  @Test
+  void aReleasesFileOutlivesTheLossOfTheFolder() throws IOException {
+    release(PACK, "id = bus");
+    Files.move(config, root.resolve("gone"));
+    restart();
+    assertThat(heard).containsExactly("packgate.pack{id=bus}", "packgate.pack{id=bus}");
+  }
+
+  @Test
+  void aComponentStartsAnewWhenAFileThatItNamesChanges() throws IOException {
+    release("van", "one profile");
+    release("van", "one profile", "other", "");
+    assertThat(heard).hasSize(1);
+    release("van", "another");
+    release();
+    assertThat(heard)
+        .hasSize(3)
+        .doesNotHaveDuplicates()
+        .endsWith("packgate.pack{id=van, series=96}");
   }
 
   @Test

@@ -100,7 +100,7 @@ class ExaminationTest {
                 CATALOG.schemas().get("packgate.pack"),
                 Catalogs.ENVIRONMENT,
                 "id = van\ncell = ${env:SECRET}")
-            .checkedBy(CATALOG, Path.of("."))
+            .checkedBy(CATALOG, new ConfigFolder(Path.of(".")))
             .verdict();
     assertThat(verdict.problems())
         .containsExactly(

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.wiring.BundleCapability;
 import org.osgi.framework.wiring.BundleRevision;
@@ -25,12 +26,17 @@ final class Announcements {
   private Set<Announced> installed = Set.of();
   private boolean expectsSettings;
 
+  /** Whether the launcher has installed a bundle only to run its estimator beside the real one. */
+  static boolean isShadow(@Nullable Bundle bundle) {
+    return bundle != null && bundle.getLocation().startsWith("shadow:");
+  }
+
   void scan(Bundle[] bundles) {
     Set<Announced> found = new HashSet<>();
     expectsSettings = false;
     for (Bundle bundle : bundles) {
       BundleRevision revision = bundle.adapt(BundleRevision.class);
-      if (revision != null) {
+      if (revision != null && !isShadow(bundle)) {
         expectsSettings |= CONFIGURATION_BUNDLE.equals(revision.getSymbolicName());
         for (BundleCapability stage : revision.getDeclaredCapabilities(ProvidesStage.NAMESPACE)) {
           Map<String, Object> attributes = stage.getAttributes();

@@ -27,6 +27,7 @@ import org.packgate.api.source.Reading;
 import org.packgate.api.stage.StageProvider;
 import org.packgate.core.intake.Combiner;
 import org.packgate.core.pipeline.Pipeline;
+import org.packgate.core.pipeline.TrialOrder;
 import org.packgate.core.status.Warnings;
 
 /** Runs the pipeline on the services of the other bundles. */
@@ -54,7 +55,13 @@ public final class Gateway implements Intake {
     this.context = context;
     pipeline = new Pipeline(folders.data(), warnings, System::nanoTime);
     combiner = new Combiner(this::nowSeconds, Gateway::wallSeconds, pipeline::submit, warnings);
-    switchboard = new Switchboard(pipeline, context::getBundles);
+    switchboard =
+        new Switchboard(
+            pipeline,
+            context::getBundles,
+            Boolean.parseBoolean(context.getProperty("packgate.trial"))
+                ? TrialOrder.NONE.then(TrialOrder.Step.BEGIN).then(TrialOrder.Step.RESUME)
+                : TrialOrder.NONE);
     context.addBundleListener(listener);
     ticker.setDaemon(true);
     ticker.start();
@@ -100,6 +107,10 @@ public final class Gateway implements Intake {
 
   Pipeline pipeline() {
     return pipeline;
+  }
+
+  Switchboard switchboard() {
+    return switchboard;
   }
 
   Warnings warnings() {

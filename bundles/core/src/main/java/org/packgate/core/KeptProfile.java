@@ -26,12 +26,12 @@ final class KeptProfile {
 
   CellProfile load(String cell) throws IOException {
     if (Profiles.isShipped(cell)) {
-      return Profiles.load(cell, folders.config());
+      return Profiles.load(cell, folders::configured);
     }
     byte[] kept = copy.read(warnings).map(SealedFile.Content::bytes).orElse(new byte[0]);
     CellProfile profile;
     try {
-      profile = Profiles.load(cell, folders.config());
+      profile = Profiles.load(cell, folders::configured);
     } catch (IOException e) {
       StateReader in = new StateReader(kept);
       if (kept.length == 0 || !in.getString().equals(cell)) {

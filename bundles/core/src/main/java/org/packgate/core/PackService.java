@@ -98,7 +98,7 @@ public final class PackService {
             "cannot be part of a topic; use 1 to 64 characters, with no / + # or control character");
       }
       try {
-        Profiles.load(proposal.get("cell"), proposal.configFolder());
+        Profiles.load(proposal.get("cell"), proposal::configured);
       } catch (IOException e) {
         problems.put("cell", "cannot be used: " + e.getMessage());
       }

@@ -20,6 +20,8 @@ import org.packgate.api.sample.Sample;
 import org.packgate.api.source.FeedState;
 import org.packgate.core.pipeline.Pipeline;
 import org.packgate.core.pipeline.PipelineView;
+import org.packgate.core.pipeline.Shadow;
+import org.packgate.core.pipeline.Trial;
 
 /** The pipeline's part of the status, under the keys that {@code packgate status --json} prints. */
 final class StatusFigures {
@@ -45,9 +47,10 @@ final class StatusFigures {
     status.put("current_a", figure(sample, Sample::currentAmps));
     status.put("temperature_c", figure(sample, Sample::temperatureCelsius));
     status.put("sample_age_s", figure(view, PipelineView::sampleAgeSeconds));
-    status.put(
-        "stale",
-        !(view.sampleAgeSeconds() < STALE_SECONDS) || (playback != null && playback.finished()));
+    boolean stale =
+        !(view.sampleAgeSeconds() < STALE_SECONDS) || (playback != null && playback.finished());
+    status.put("stale", stale);
+    status.put("in_use", view.inUse() && (sample == null || !stale));
     status.put("samples", view.samples());
     status.put("queued", view.queued());
     status.put("dropped", view.dropped());
@@ -55,7 +58,41 @@ final class StatusFigures {
     status.put("source", playback == null ? null : describe(playback));
     status.put("stages", view.stages().stream().map(StatusFigures::describe).toList());
     sections(status, pipeline);
+    if (view.trial() != null) {
+      status.put("trial", describe(view.trial()));
+    }
+    if (view.shadow() != null) {
+      status.put("shadow", describe(view.shadow()));
+    }
     return status;
+  }
+
+  private static Map<String, Object> describe(Trial.Vitals trial) {
+    return new TreeMap<>(
+        Map.of(
+            "samples",
+            trial.samples(),
+            "estimates",
+            trial.estimates(),
+            "known_before",
+            trial.knownBefore(),
+            "largest_step",
+            trial.largestStep(),
+            "allowed_step",
+            trial.allowedStep()));
+  }
+
+  private static Map<String, @Nullable Object> describe(Shadow.Differences shadow) {
+    Map<String, @Nullable Object> section = new LinkedHashMap<>();
+    section.put("method", shadow.method());
+    section.put("samples", shadow.samples());
+    section.put("difference", figure(shadow, Shadow.Differences::latest));
+    section.put("mean_difference", figure(shadow, Shadow.Differences::mean));
+    section.put("largest_difference", figure(shadow, Shadow.Differences::largest));
+    if (shadow.failure() != null) {
+      section.put("failure", shadow.failure());
+    }
+    return section;
   }
 
   /** Findings of stages that may be absent, each under its own key while it is known. */

@@ -1,6 +1,7 @@
 package org.packgate.core;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.FrameworkUtil;
 import org.packgate.api.pack.Pack;
 import org.packgate.api.settings.Settings;
 import org.packgate.api.source.PlaybackProvider;
@@ -17,6 +19,7 @@ import org.packgate.api.stage.Phase;
 import org.packgate.api.stage.StageProvider;
 import org.packgate.core.pipeline.Offer;
 import org.packgate.core.pipeline.Pipeline;
+import org.packgate.core.pipeline.TrialOrder;
 import org.packgate.core.pipeline.Wiring;
 
 /** Collects the services that come and go, and tells the pipeline what it should be made of. */
@@ -28,9 +31,12 @@ final class Switchboard {
   private final List<Offer> offers = new ArrayList<>();
   private final Map<String, Phase> knownPhases = new HashMap<>();
   private final ReentrantLock lock = new ReentrantLock();
+  private final List<Offer> shadows = new ArrayList<>();
+  private TrialOrder trial;
   private boolean closed;
 
-  Switchboard(Pipeline pipeline, Supplier<Bundle[]> bundles) {
+  Switchboard(Pipeline pipeline, Supplier<Bundle[]> bundles, TrialOrder trial) {
+    this.trial = trial;
     this.pipeline = pipeline;
     this.bundles = bundles;
   }
@@ -38,7 +44,12 @@ final class Switchboard {
   void add(Object service) {
     change(
         () -> {
-          if (service instanceof StageProvider provider) {
+          if (Announcements.isShadow(FrameworkUtil.getBundle(service.getClass()))) {
+            if (service instanceof StageProvider provider
+                && provider.name().equals(StageProvider.ESTIMATION)) {
+              shadows.add(Offer.of(provider));
+            }
+          } else if (service instanceof StageProvider provider) {
             Offer offer = Offer.of(provider);
             offers.add(offer);
             knownPhases.put(offer.name(), offer.phase());
@@ -53,8 +64,13 @@ final class Switchboard {
     change(
         () -> {
           offers.removeIf(offer -> offer.provider() == service);
+          shadows.removeIf(offer -> offer.provider() == service);
           services.removeIf(known -> known == service);
         });
+  }
+
+  void order(TrialOrder.Step step) {
+    change(() -> trial = trial.then(step));
   }
 
   void bundlesChanged() {
@@ -94,6 +110,7 @@ final class Switchboard {
   private Wiring wiring() {
     Optional<Settings> settings = all(Settings.class).findAny();
     Optional<MethodChoice> choice = all(MethodChoice.class).findAny();
+    String method = choice.map(MethodChoice::method).orElse("");
     Map<String, Phase> expected = new HashMap<>();
     for (String name :
         announcements.expected(pid -> settings.isPresent() && settings.get().isConfigured(pid))) {
@@ -101,11 +118,18 @@ final class Switchboard {
     }
     return new Wiring(
         all(Pack.class).findAny().orElse(null),
-        choice.map(MethodChoice::method).orElse(""),
+        method,
         List.copyOf(offers),
         all(PlaybackProvider.class).toList(),
         expected,
-        choice.isPresent() && (settings.isPresent() || !announcements.expectsSettings()));
+        choice.isPresent() && (settings.isPresent() || !announcements.expectsSettings()),
+        trial,
+        // Of a bundle with several methods, the one in use is the one to compare.
+        shadows.stream()
+            .min(
+                Comparator.comparing((Offer offer) -> !offer.method().equals(method))
+                    .thenComparing(Offer::method))
+            .orElse(null));
   }
 
   private <T> Stream<T> all(Class<T> kind) {

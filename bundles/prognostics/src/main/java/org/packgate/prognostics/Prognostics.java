@@ -108,7 +108,7 @@ public final class Prognostics implements StageProvider {
     public Map<String, String> problems(Proposal proposal) {
       try {
         if (!proposal.get("prior").isEmpty()) {
-          PriorFile.read(proposal.configFolder().resolve(proposal.get("prior")));
+          PriorFile.read(proposal.configured(proposal.get("prior")));
         }
         return Map.of();
       } catch (IOException | InvalidPathException e) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.packgate.api.settings.ChecksSettings;
@@ -32,7 +33,7 @@ public final class CanCheck implements SettingsCheck {
     }
     Mapping mapping = null;
     try {
-      mapping = Mapping.from(proposal.values(), proposal.configFolder(), warning -> {});
+      mapping = Mapping.from(proposal.values(), proposal::configured, warning -> {});
     } catch (WrongKeyException e) {
       problems.put(e.key, String.valueOf(e.getMessage()));
     }
@@ -56,7 +57,7 @@ public final class CanCheck implements SettingsCheck {
       throw new WrongKeyException(given.get(1), "cannot be used with " + key + "; keep one");
     }
     if (key.equals("file")) {
-      checkLog(existing(proposal.configFolder(), key, value), mapping);
+      checkLog(existing(proposal::configured, key, value), mapping);
     } else if (!proposal.get("bus").isEmpty()) {
       throw new WrongKeyException("bus", "is for a recording; " + key + " has only one bus");
     } else if (key.equals("port")) {
@@ -83,10 +84,10 @@ public final class CanCheck implements SettingsCheck {
   }
 
   /** The file that a key names. If there is none, the error has the nearest name in its folder. */
-  static Path existing(Path folder, String key, String name) {
+  static Path existing(Function<String, Path> paths, String key, String name) {
     Path file;
     try {
-      file = folder.resolve(name).toAbsolutePath();
+      file = paths.apply(name).toAbsolutePath();
     } catch (InvalidPathException e) {
       throw new WrongKeyException(key, "is not a path");
     }

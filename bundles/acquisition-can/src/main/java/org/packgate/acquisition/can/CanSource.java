@@ -50,7 +50,7 @@ public final class CanSource {
     Folders folders = Folders.from(bundle::getProperty);
     Mapping mapping =
         Mapping.from(
-            keys, folders.config(), warning -> LOG.log(System.Logger.Level.WARNING, warning));
+            keys, folders::configured, warning -> LOG.log(System.Logger.Level.WARNING, warning));
     Pace pace =
         new Pace(
             config.interval(),

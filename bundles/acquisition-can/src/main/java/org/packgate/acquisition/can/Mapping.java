@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.packgate.lib.can.Dbc;
 import org.packgate.lib.text.Spelling;
@@ -20,14 +21,15 @@ record Mapping(Map<Quantity, Mapped> quantities) {
   private static final int DBC_LIMIT_BYTES = 3 << 20;
 
   /** Throws {@link WrongKeyException} for the first key that is wrong. */
-  static Mapping from(Map<String, ?> settings, Path folder, Consumer<String> warnings) {
+  static Mapping from(
+      Map<String, ?> settings, Function<String, Path> paths, Consumer<String> warnings) {
     Map<String, String> own = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     settings.forEach((key, value) -> own.put(key, String.valueOf(value).strip()));
     own.values().removeIf(String::isEmpty);
     Preset preset = Preset.named(own.getOrDefault("preset", ""));
     List<Dbc> files = new ArrayList<>(preset.files());
     if (own.containsKey("dbc")) {
-      files.add(0, load(folder, own.get("dbc"), warnings));
+      files.add(0, load(paths, own.get("dbc"), warnings));
     }
     if (files.isEmpty()) {
       throw new WrongKeyException(
@@ -61,9 +63,9 @@ record Mapping(Map<Quantity, Mapped> quantities) {
     return new Mapping(quantities);
   }
 
-  private static Dbc load(Path folder, String name, Consumer<String> warnings) {
+  private static Dbc load(Function<String, Path> paths, String name, Consumer<String> warnings) {
     try {
-      Path file = CanCheck.existing(folder, "dbc", name);
+      Path file = CanCheck.existing(paths, "dbc", name);
       return Dbc.parse(file.toString(), TextFiles.read(file, DBC_LIMIT_BYTES), warnings);
     } catch (IOException e) {
       throw new WrongKeyException("dbc", "cannot be used: " + e.getMessage());

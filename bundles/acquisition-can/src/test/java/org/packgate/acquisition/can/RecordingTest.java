@@ -60,7 +60,7 @@ class RecordingTest {
     return new Recording.Source(
         Files.writeString(folder.resolve("drive.log"), log),
         keys.getOrDefault("bus", ""),
-        Mapping.from(keys, folder, warnings::add),
+        Mapping.from(keys, folder::resolve, warnings::add),
         PACE);
   }
 

@@ -54,7 +54,7 @@ class SlcanTest {
 
   private void listen(int seconds, List<String> chunks) throws IOException {
     adapter.chunks.add("\u0007");
-    Mapping leaf = Mapping.from(Map.of("preset", "nissan-leaf"), Path.of(""), warning -> {});
+    Mapping leaf = Mapping.from(Map.of("preset", "nissan-leaf"), Path::of, warning -> {});
     try (Listener listener =
         new Listener(
             new SlcanBus(adapter, 500_000, "lawicel"),

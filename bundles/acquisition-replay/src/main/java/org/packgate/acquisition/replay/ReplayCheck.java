@@ -24,7 +24,7 @@ public final class ReplayCheck implements SettingsCheck {
       }
     }
     try {
-      Path file = proposal.configFolder().resolve(proposal.get("file"));
+      Path file = proposal.configured(proposal.get("file"));
       if (!Files.exists(file)) {
         return Map.of("file", "does not exist (looked for " + file + ")");
       }

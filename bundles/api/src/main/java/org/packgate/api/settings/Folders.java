@@ -15,9 +15,16 @@ public record Folders(Path config, Path data) {
     return new Folders(folder(properties, CONFIG_PROPERTY), folder(properties, DATA_PROPERTY));
   }
 
-  /** A path that a configuration file gives; a relative one starts at that file's folder. */
+  /**
+   * A path that a configuration file gives. A relative one starts at that file's folder, and a file
+   * that a release has brought takes the place of the box's own.
+   */
   public Path configured(String path) {
-    return config.resolve(path);
+    return overlay().resolve(config, path);
+  }
+
+  public Overlay overlay() {
+    return new Overlay(data.resolve("overlay"));
   }
 
   private static Path folder(Function<String, @Nullable String> properties, String key) {

@@ -23,10 +23,20 @@ public interface SettingsCheck {
    * A file that has passed its metatype.
    *
    * @param values its keys, and the defaults of those left out
-   * @param configFolder where relative paths start
+   * @param configFolder where relative paths start; see {@link #configured}
    * @param methods the estimation methods of the installed bundles
    */
-  record Proposal(Map<String, String> values, Path configFolder, Set<String> methods) {
+  record Proposal(
+      Map<String, String> values, Path configFolder, Set<String> methods, Overlay overlay) {
+    public Proposal(Map<String, String> values, Path configFolder, Set<String> methods) {
+      this(values, configFolder, methods, Overlay.NONE);
+    }
+
+    /** As {@link Folders#configured} will have it. */
+    public Path configured(String path) {
+      return overlay.resolve(configFolder, path);
+    }
+
     /** The key's value; empty if it has none. */
     public String get(String key) {
       return values.getOrDefault(key, "");

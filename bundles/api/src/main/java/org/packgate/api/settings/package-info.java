@@ -1,6 +1,6 @@
 /** Configuration files and the gateway's folders. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.packgate.api.settings;
 
 import org.osgi.annotation.bundle.Export;

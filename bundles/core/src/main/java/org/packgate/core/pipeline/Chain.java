@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.packgate.api.pack.Pack;
 import org.packgate.api.sample.Sample;
@@ -61,6 +62,37 @@ final class Chain {
         link.retryAtSeconds = Double.NaN;
         link.retryAfterSeconds = FIRST_RETRY_SECONDS;
         link.slot.let(offer.provider(), pack, offer.provider()::start, guard);
+      }
+    }
+  }
+
+  /** Whether {@link #arrange} would leave the stages of these phases as they are. */
+  boolean holds(Map<String, Offer> wanted, @Nullable Pack pack, Predicate<Phase> phases) {
+    List<Slot<Stage>> let =
+        links.stream()
+            .filter(link -> phases.test(link.phase) && link.slot.provider() != null)
+            .map(link -> link.slot)
+            .toList();
+    List<Offer> offers =
+        wanted.values().stream().filter(offer -> phases.test(offer.phase())).toList();
+    return let.size() == offers.size()
+        && offers.stream()
+            .allMatch(offer -> let.stream().anyMatch(slot -> slot.holds(offer.provider(), pack)));
+  }
+
+  List<String> names(Predicate<Phase> phases) {
+    return links.stream()
+        .filter(link -> phases.test(link.phase))
+        .map(link -> link.slot.name())
+        .toList();
+  }
+
+  /** Passes a past sample to the stages of these phases, which are back at an earlier state. */
+  void repeat(Sample read, Predicate<Phase> phases, Guard guard) {
+    Sample sample = Sentinels.without(read);
+    for (Link link : links) {
+      if (phases.test(link.phase)) {
+        feed(link.slot, sample, guard);
       }
     }
   }

@@ -18,8 +18,26 @@ final class Findings {
 
   private final Map<Class<?>, Entry> byKind = new ConcurrentHashMap<>();
 
+  private @Nullable Findings beneath;
+
+  /**
+   * For a second estimator: it starts with this charge, and sees what all but the estimator find
+   * here.
+   */
+  Findings shadow() {
+    Findings shadow = new Findings();
+    shadow.restoreCharge(saveCharge());
+    shadow.beneath = this;
+    return shadow;
+  }
+
   <T extends Record> @Nullable T latest(Class<T> kind) {
     Entry entry = byKind.get(kind);
+    if (entry == null && beneath != null) {
+      Entry shared = beneath.byKind.get(kind);
+      entry = shared == null || shared.owner().equals(StageProvider.ESTIMATION) ? null : shared;
+    }
+
     return entry == null ? null : kind.cast(entry.finding());
   }
 

@@ -21,21 +21,30 @@ final class MainWork implements Lane.Work {
   static final Predicate<Phase> PHASES = MonitoringWork.PHASES.negate();
 
   private static final String TIMELINE = "core/timeline";
-  private static final String CHARGE = "core/charge";
+  static final String CHARGE = "core/charge";
+
+  /** Above a cheap sensor's offset, and below an overnight charge. */
+  private static final double IN_USE_C_RATE = 0.02;
+
+  /** A stop shorter than this is part of the drive. */
+  private static final double LONGEST_STOP_SECONDS = 600;
 
   /** A sample that has been through the stages, and when. */
-  record Latest(Sample sample, long atNanos) {}
+  record Latest(Sample sample, long atNanos, boolean inUse) {}
 
   private final Commons commons;
   private final Timeline timeline;
   private final Chain chain;
   private final Player player;
+  private final Trials trials;
   private final LongSupplier nanoClock;
   private final Consumer<Sample> pulled;
   private final Runnable writeSoon;
   private final CheckpointRule rule = new CheckpointRule();
   private @Nullable Pack pack;
   private boolean estimating;
+  private double inUseSeconds = Double.NaN;
+  private volatile @Nullable Shadow shadow;
   private volatile @Nullable Latest latest;
 
   MainWork(Commons commons, LongSupplier nanoClock, Consumer<Sample> pulled, Runnable writeSoon) {
@@ -45,6 +54,7 @@ final class MainWork implements Lane.Work {
     this.writeSoon = writeSoon;
     timeline = restore(commons);
     chain = new Chain(commons);
+    trials = new Trials(commons, chain);
     player = new Player(commons, timeline, nanoClock);
   }
 
@@ -85,8 +95,35 @@ final class MainWork implements Lane.Work {
     pack = wiring.settled() || pack != null ? wiring.pack() : null;
     Map<String, Offer> chosen = Offer.choose(wiring.offers(), wiring.method(), PHASES);
     estimating = chosen.containsKey(StageProvider.ESTIMATION);
-    chain.arrange(chosen, pack, guard);
+    boolean wasOnTrial = trials.vitals() != null;
+    trials.arrange(wiring.trial(), chosen, pack, guard);
     player.arrange(wiring.playbacks(), pack, guard);
+    if (wasOnTrial && trials.vitals() == null) {
+      save(guard);
+    }
+    arrangeShadow(wiring.shadow(), guard);
+  }
+
+  private void arrangeShadow(@Nullable Offer wanted, Guard guard) {
+    Shadow present = shadow;
+    if (present != null && !present.isFor(wanted, pack)) {
+      shadow = null;
+      present.close(guard);
+    }
+    if (shadow == null && wanted != null && pack != null) {
+      Shadow fresh = new Shadow(wanted, pack, commons);
+      shadow = fresh;
+      fresh.start(guard);
+    }
+  }
+
+  Trial.@Nullable Vitals vitals() {
+    return trials.vitals();
+  }
+
+  Shadow.@Nullable Differences differences() {
+    Shadow present = shadow;
+    return present == null ? null : present.differences();
   }
 
   @Override
@@ -94,10 +131,30 @@ final class MainWork implements Lane.Work {
     if (!estimating) {
       commons.findings().withdraw(ChargeEstimate.class);
     }
+    Shadow beside = shadow;
+    if (beside != null) {
+      beside.accept(sampleNumber, sample, guard);
+    }
     boolean wanted = chain.accept(sampleNumber, sample, guard);
-    latest = new Latest(sample, nanoClock.getAsLong());
-    if (pack != null
-        && (rule.isDue(sample, pack, commons.findings().latest(ChargeEstimate.class)) || wanted)) {
+    if (beside != null) {
+      beside.compare();
+    }
+    Pack watched = pack;
+    if (watched == null) {
+      return;
+    }
+    trials.accept(sample, watched);
+    // A start counts as use, since it may fall in a stop at the lights.
+    if (Double.isNaN(inUseSeconds)
+        || Math.abs(sample.currentAmps()) > IN_USE_C_RATE * watched.ratedAmpHours()) {
+      inUseSeconds = sample.elapsedSeconds();
+    }
+    latest =
+        new Latest(
+            sample,
+            nanoClock.getAsLong(),
+            sample.elapsedSeconds() - inUseSeconds < LONGEST_STOP_SECONDS);
+    if (rule.isDue(sample, watched, commons.findings().latest(ChargeEstimate.class)) || wanted) {
       save(guard);
     }
   }

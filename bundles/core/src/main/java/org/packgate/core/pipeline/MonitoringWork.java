@@ -67,6 +67,6 @@ final class MonitoringWork implements Lane.Work {
   private void save(Guard guard) {
     Map<String, Saved> boundary = new HashMap<>();
     chain.saveInto(boundary, guard);
-    commons.store().putAll(boundary);
+    commons.store().putAllForGood(boundary);
   }
 }

@@ -3,6 +3,7 @@ package org.packgate.core.pipeline;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,9 @@ import org.packgate.core.status.Warnings;
 
 /** Takes samples through the stages, and keeps their state across swaps and restarts. */
 public final class Pipeline implements AutoCloseable {
+  private static final long FIRST_SAMPLE_NANOS = TimeUnit.SECONDS.toNanos(60);
+
+  private final long startNanos;
   private final Commons commons;
   private final CheckpointFile checkpoints;
   private final LongSupplier nanoClock;
@@ -26,6 +30,7 @@ public final class Pipeline implements AutoCloseable {
 
   public Pipeline(Path dataFolder, Warnings warnings, LongSupplier nanoClock) {
     this.nanoClock = nanoClock;
+    startNanos = nanoClock.getAsLong();
     checkpoints = new CheckpointFile(dataFolder, warnings);
     commons = new Commons(checkpoints.store(), new Findings(), warnings);
     monitoringWork = new MonitoringWork(commons, checkpoints::writeSoon);
@@ -93,7 +98,10 @@ public final class Pipeline implements AutoCloseable {
         stages,
         Optional.ofNullable(player.slot())
             .flatMap(slot -> place(slot, player.isFinished()))
-            .orElse(null));
+            .orElse(null),
+        latest == null ? nanoClock.getAsLong() - startNanos < FIRST_SAMPLE_NANOS : latest.inUse(),
+        mainWork.vitals(),
+        mainWork.differences());
   }
 
   public <T extends Record> @Nullable T latest(Class<T> kind) {

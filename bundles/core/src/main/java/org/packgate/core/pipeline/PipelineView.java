@@ -9,6 +9,7 @@ import org.packgate.api.sample.Sample;
  * The pipeline at a glance.
  *
  * @param samples how many have been through the stages since the start
+ * @param inUse by the last sample; with none yet, for a while after the start
  * @param waitingFor what must come before samples flow
  */
 public record PipelineView(
@@ -21,7 +22,10 @@ public record PipelineView(
     double sampleAgeSeconds,
     List<String> waitingFor,
     List<Place> stages,
-    @Nullable Place playback) {
+    @Nullable Place playback,
+    boolean inUse,
+    Trial.@Nullable Vitals trial,
+    Shadow.@Nullable Differences shadow) {
   /** A stage or a playback, with why it is set aside if it is. */
   public record Place(String name, Class<?> provider, @Nullable String failure, boolean finished) {}
 }

@@ -29,6 +29,9 @@ final class Slot<T extends Stateful> {
 
   private record Lease<T>(Object provider, Pack pack, Starter<T> starter) {}
 
+  /** Marks the state that is kept for a rollback to a bundle that cannot read the present one. */
+  private static final String BEFORE_MIGRATION = "/before";
+
   private final String name;
   private final Commons commons;
   private volatile @Nullable Lease<T> lease;
@@ -96,8 +99,19 @@ final class Slot<T extends Stateful> {
     Throwable thrown = startFrom(saved, held, guard);
     if (thrown instanceof UnreadableStateException && saved != null) {
       commons.store().putAll(Map.of(name + "/unreadable", saved));
-      commons.warnings().raise(name + "/state", name + " starts afresh: " + thrown.getMessage());
-      thrown = startFrom(null, held, guard);
+      String cause = thrown.getMessage();
+      Saved older = commons.store().get(name + BEFORE_MIGRATION);
+      thrown = older == null ? thrown : startFrom(older, held, guard);
+      if (thrown instanceof UnreadableStateException) {
+        commons.warnings().raise(name + "/state", name + " starts afresh: " + cause);
+        thrown = startFrom(null, held, guard);
+      } else {
+        commons
+            .warnings()
+            .raise(
+                name + "/state",
+                name + " is back at its state from before the last migration: " + cause);
+      }
     }
     if (thrown != null) {
       setAside("could not start: " + describe(thrown));
@@ -145,6 +159,12 @@ final class Slot<T extends Stateful> {
   void saveInto(Map<String, Saved> boundary, Guard guard) {
     State state = use(guard, Stateful::save);
     if (state != null) {
+      Saved last = commons.store().get(name);
+      if (last != null
+          && last.state().format().equals(state.format())
+          && last.state().version() < state.version()) {
+        boundary.put(name + BEFORE_MIGRATION, last);
+      }
       boundary.put(name, new Saved(state, seenSeconds));
     }
   }

@@ -23,7 +23,20 @@ public record Wiring(
     List<Offer> offers,
     List<PlaybackProvider> playbacks,
     Map<String, Phase> expected,
-    boolean settled) {
+    boolean settled,
+    TrialOrder trial,
+    @Nullable Offer shadow) {
+  /** With no update on trial. */
+  Wiring(
+      @Nullable Pack pack,
+      String method,
+      List<Offer> offers,
+      List<PlaybackProvider> playbacks,
+      Map<String, Phase> expected,
+      boolean settled) {
+    this(pack, method, offers, playbacks, expected, settled, TrialOrder.NONE, null);
+  }
+
   static final Wiring EMPTY = new Wiring(null, "", List.of(), List.of(), Map.of(), false);
 
   /** What samples would wait for, in these phases. */
@@ -31,6 +44,9 @@ public record Wiring(
     List<String> missing = new ArrayList<>();
     if (!settled) {
       missing.add("configuration");
+    }
+    if (trial.holdsSamples() && phases.test(Phase.ESTIMATION)) {
+      missing.add("update");
     }
     if (pack == null) {
       missing.add("pack");

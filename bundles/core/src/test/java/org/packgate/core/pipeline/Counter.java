@@ -18,6 +18,7 @@ final class Counter implements StageProvider {
   final List<Sample> seen = new CopyOnWriteArrayList<>();
   volatile Consumer<Sample> mischief = sample -> {};
   int version = 1;
+  double gain = 1;
   String method = "count";
   private final String name;
   private final Phase phase;
@@ -55,7 +56,7 @@ final class Counter implements StageProvider {
       @Override
       public void accept(Sample sample) {
         mischief.accept(sample);
-        soc += sample.currentAmps() * sample.intervalSeconds() / 3600;
+        soc += gain * sample.currentAmps() * sample.intervalSeconds() / 3600;
         if (name.equals(ESTIMATION)) {
           context.publish(ChargeEstimate.around(soc, 0.01));
         }

@@ -1,90 +1,18 @@
 package org.packgate.core.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.packgate.api.estimate.ChargeEstimate;
-import org.packgate.api.pack.Pack;
 import org.packgate.api.sample.Sample;
-import org.packgate.api.source.PlaybackProvider;
-import org.packgate.api.stage.Phase;
-import org.packgate.api.stage.StageProvider;
-import org.packgate.core.status.Warnings;
-import org.packgate.lib.profiles.Profiles;
 
-class PipelineTest {
-  @TempDir Path data;
-  private final List<String> warnings = new CopyOnWriteArrayList<>();
-  private final AtomicLong nanos = new AtomicLong();
-  private final Counter estimator = estimator();
-  private final Counter output = new Counter("output", Phase.OUTPUT);
-  private final Counter alarms = new Counter("alarms", Phase.MONITORING);
-  private Pack pack;
-  private Pipeline pipeline;
-  private List<PlaybackProvider> playbacks = List.of();
-  private String method = "count";
-
-  private static Counter estimator() {
-    return new Counter(StageProvider.ESTIMATION, Phase.ESTIMATION);
-  }
-
-  @BeforeEach
-  void open() throws IOException {
-    pack = new Pack("car", Profiles.load("generic-nmc", data).withCapacity(1), 1, 1);
-    pipeline = new Pipeline(data, new Warnings(warnings::add), nanos::get);
-  }
-
-  @AfterEach
-  void close() {
-    pipeline.close();
-  }
-
-  private void wire(StageProvider... providers) {
-    pipeline.rewire(
-        new Wiring(
-            pack,
-            method,
-            Stream.of(providers).map(Offer::of).toList(),
-            playbacks,
-            Map.of(StageProvider.ESTIMATION, Phase.ESTIMATION),
-            true));
-  }
-
-  private void submit(int from, int to) {
-    IntStream.range(from, to).mapToObj(Drive::at).forEach(pipeline::submit);
-  }
-
-  private static void until(Callable<Boolean> condition) {
-    await().pollInterval(Duration.ofMillis(2)).atMost(Duration.ofSeconds(30)).until(condition);
-  }
-
-  private void untilProcessed(long samples) {
-    until(() -> pipeline.view().samples() == samples);
-  }
-
-  private void assertSocAfter(int seconds) {
-    assertThat(pipeline.latest(ChargeEstimate.class).soc())
-        .isCloseTo(1 - seconds / 3600.0, within(1e-12));
-  }
-
+class PipelineTest extends WithPipeline {
   @Test
   void liveSamplesWaitForASuccessorWhileAlarmsGoOn() {
     wire(estimator, output, alarms);

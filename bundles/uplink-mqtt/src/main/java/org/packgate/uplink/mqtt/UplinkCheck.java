@@ -44,7 +44,7 @@ public final class UplinkCheck implements SettingsCheck {
     check(proposal, "ca.file", Credentials::checkAuthorities, problems);
     check(proposal, "certificate.file", Credentials::checkCertificate, problems);
     if (set.test("certificate.file") && !problems.containsKey("certificate.file")) {
-      Path certificate = proposal.configFolder().resolve(proposal.get("certificate.file"));
+      Path certificate = proposal.configured(proposal.get("certificate.file"));
       check(
           proposal,
           set.test("key.file") ? "key.file" : "certificate.file",
@@ -72,7 +72,7 @@ public final class UplinkCheck implements SettingsCheck {
       Proposal proposal, String key, FileCheck check, Map<String, String> problems) {
     if (!proposal.get(key).isEmpty()) {
       try {
-        check.check(proposal.configFolder().resolve(proposal.get(key)));
+        check.check(proposal.configured(proposal.get(key)));
       } catch (IOException e) {
         problems.put(key, e.getMessage());
       } catch (InvalidPathException e) {

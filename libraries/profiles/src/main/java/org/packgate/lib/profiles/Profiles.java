@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import org.packgate.api.pack.CellProfile;
 import org.packgate.lib.text.Spelling;
 import org.packgate.lib.text.TextFiles;
@@ -29,6 +30,11 @@ public final class Profiles {
 
   /** A relative path starts at {@code folder}. A message names the file and the field. */
   public static CellProfile load(String cell, Path folder) throws IOException {
+    return load(cell, (String path) -> folder.resolve(path));
+  }
+
+  /** The same, with a rule for where a path leads. */
+  public static CellProfile load(String cell, Function<String, Path> paths) throws IOException {
     if (isShipped(cell)) {
       try (InputStream in =
           Profiles.class.getResourceAsStream(cell.toLowerCase(Locale.ROOT) + ".json")) {
@@ -38,7 +44,7 @@ public final class Profiles {
     }
     Path file;
     try {
-      file = folder.resolve(cell);
+      file = paths.apply(cell);
     } catch (InvalidPathException e) {
       throw new IOException("the cell profile's path is not valid here: " + e.getReason(), e);
     }

@@ -128,6 +128,19 @@ class BadLinkIT extends WithProduct {
     assertEachSecondIsShownOnce(OFFLINE_SECONDS);
   }
 
+  @Test
+  void aDriveThroughACheapSensorCostsAtMostFiveBytesARecord() throws Exception {
+    product.configure("pack", "id = car", "cell = generic-nca", "capacity = 3");
+    product.configure("acquisition.simulator", "days = 0.017", "speed = 400", "drive.rate = 0.7");
+    product.configure("uplink.mqtt", "broker = " + broker.url(), "format = compact");
+    product.startGateway();
+    Map<String, Object> end =
+        product.until(status -> Product.hasFinished(status) && uplink(status, "waiting") == 0);
+    assertThat(uplink(end, "acknowledged")).isGreaterThan(1400);
+    assertThat(uplink(end, "mqtt_bytes"))
+        .isBetween(uplink(end, "acknowledged"), 5 * uplink(end, "acknowledged"));
+  }
+
   private void suffer(Fault fault, FaultyLine line, Random random) throws Exception {
     int calls = line.answered();
     switch (fault) {

@@ -183,6 +183,10 @@ public final class Telemetry {
     return elapsedSeconds;
   }
 
+  public double sourceSeconds() {
+    return sourceSeconds;
+  }
+
   public double unixSeconds() {
     return unixSeconds;
   }

@@ -1,6 +1,5 @@
 package org.packgate.uplink.mqtt.clock;
 
-import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.TreeMap;
 import org.packgate.api.state.StateReader;
@@ -141,10 +140,7 @@ public final class Dating {
   public synchronized Telemetry dated(long seq, byte[] stored) {
     Telemetry record = Telemetry.fromBytes(stored);
     Map.Entry<Long, Double> known = offsets.floorEntry(seq);
-    // The source's clock is the second of the stored times.
-    double right =
-        ByteBuffer.wrap(stored).getDouble(Double.BYTES)
-            + (known == null ? Double.NaN : known.getValue());
+    double right = record.sourceSeconds() + (known == null ? Double.NaN : known.getValue());
     return Double.isNaN(right) || Math.abs(right - record.unixSeconds()) <= STEP_SECONDS
         ? record
         : record.at(right);

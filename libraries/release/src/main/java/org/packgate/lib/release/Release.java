@@ -44,7 +44,9 @@ public record Release(
     PREVIOUS,
     /** Makes the shadow the estimator. */
     PROMOTE_SHADOW,
-    DROP_SHADOW
+    DROP_SHADOW,
+    /** Changes nothing, and so only replaces a release that is not yet on trial. */
+    CANCEL
   }
 
   public Release {
@@ -94,7 +96,11 @@ public record Release(
         changes.isEmpty() || !flags.contains(Flag.PREVIOUS),
         "a rollback cannot make other changes too");
     require(
+        !flags.contains(Flag.CANCEL) || (flags.size() == 1 && changes.isEmpty() && keys.isEmpty()),
+        "a cancellation cannot do anything else");
+    require(
         !changes.isEmpty()
+            || flags.contains(Flag.CANCEL)
             || !keys.isEmpty()
             || flags.contains(Flag.PREVIOUS)
             || flags.contains(Flag.RESTART),

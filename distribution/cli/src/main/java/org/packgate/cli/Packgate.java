@@ -21,6 +21,7 @@ import org.packgate.cli.gateway.CheckCommand;
 import org.packgate.cli.gateway.InstallCommand;
 import org.packgate.cli.gateway.RunCommand;
 import org.packgate.cli.gateway.StatusCommand;
+import org.packgate.cli.release.KeygenCommand;
 import org.packgate.cli.replay.ReplayCommand;
 import org.packgate.cli.rul.RulCommand;
 import picocli.CommandLine;
@@ -50,6 +51,7 @@ public final class Packgate {
     COMMANDS.put("fit", FitCommand::new);
     COMMANDS.put("rul", RulCommand::new);
     COMMANDS.put("dbc", DbcCommand::new);
+    COMMANDS.put("keygen", KeygenCommand::new);
     COMMANDS.put("fleet", FleetCommand::new);
   }
 

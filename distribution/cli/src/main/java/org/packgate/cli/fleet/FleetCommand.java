@@ -5,6 +5,12 @@ import picocli.CommandLine.Command;
 /** The commands at the broker's end of the link. */
 @Command(
     description = "Works with the vehicles on a broker.",
-    subcommands = {WatchCommand.class, FleetStatusCommand.class},
+    subcommands = {
+      WatchCommand.class,
+      FleetStatusCommand.class,
+      UpdateCommand.class,
+      ConfigureCommand.class,
+      RollbackCommand.class
+    },
     footer = "  packgate fleet status --broker tcp://localhost:1883")
 public final class FleetCommand {}

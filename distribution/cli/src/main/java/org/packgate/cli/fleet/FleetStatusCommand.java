@@ -2,6 +2,7 @@ package org.packgate.cli.fleet;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,6 +32,11 @@ final class FleetStatusCommand implements Callable<Integer> {
   boolean json;
 
   @Option(
+      names = "--bundles",
+      description = "Also lists the hash of each bundle and file that runs, and the trusted keys.")
+  boolean bundles;
+
+  @Option(
       names = "--wait",
       paramLabel = "SECONDS",
       description = "The silence that ends the broker's list. Default: 1.")
@@ -53,7 +59,10 @@ final class FleetStatusCommand implements Callable<Integer> {
       tell("only " + Fleet.MOST_VEHICLES + " vehicles are listed");
     }
     missing.forEach(id -> heard.add(Vehicle.unheard(id)));
-    System.out.println(json ? FleetText.json(heard) : FleetText.table(heard));
+    System.out.println(
+        json
+            ? FleetText.json(heard)
+            : FleetText.table(heard) + SoftwareText.tables(heard, bundles));
     return missing.isEmpty() ? 0 : 1;
   }
 
@@ -71,16 +80,16 @@ final class FleetStatusCommand implements Callable<Integer> {
               return fleet.read(id, kind, heard, retained);
             },
             FleetStatusCommand::tell);
+    Set<Kind> kinds = EnumSet.copyOf(Kind.RETAINED);
+    if (!bundles) {
+      kinds.remove(Kind.INVENTORY_BASE);
+    }
     LinkSettings link = broker.link(spec, BrokerOptions.uniqueClientId());
     // After the first, a notice is of a lost connection, which may have cut the list short.
     List<String> notices = new CopyOnWriteArrayList<>();
     try (Subscriber subscriber =
         new Subscriber(
-            link,
-            Subscriber.Queue.NONE,
-            vehicles.filters(spec, Kind.RETAINED),
-            reports,
-            notices::add)) {
+            link, Subscriber.Queue.NONE, vehicles.filters(spec, kinds), reports, notices::add)) {
       subscriber.start();
       lastNanos.set(System.nanoTime());
       long left;

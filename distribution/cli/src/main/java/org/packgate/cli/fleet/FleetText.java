@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.packgate.cli.report.TextTable;
+import org.packgate.lib.release.UpdateTopics;
 import org.packgate.lib.telemetry.Topics;
 
 /** The fleet as a table or as JSON. */
@@ -70,6 +71,11 @@ final class FleetText {
       fields.put(Topics.STATUS, each.status().isEmpty() ? null : each.status());
       fields.put(Topics.STATE, each.state().isEmpty() ? null : each.state());
       fields.put(Topics.ALARMS, each.alarms().isEmpty() ? null : each.alarms());
+      Software software = each.software();
+      fields.put(UpdateTopics.REPORT, software.update().isEmpty() ? null : software.update());
+      fields.put(UpdateTopics.SHADOW, software.shadow().isEmpty() ? null : software.shadow());
+      fields.put("mode", software.mode());
+      fields.put(UpdateTopics.INVENTORY, SoftwareText.inventory(software));
       list.add(fields);
     }
     return Printable.of(

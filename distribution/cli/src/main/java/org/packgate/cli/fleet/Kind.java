@@ -3,6 +3,7 @@ package org.packgate.cli.fleet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.packgate.lib.release.UpdateTopics;
 import org.packgate.lib.telemetry.Topics;
 
 /** What a vehicle publishes. */
@@ -11,9 +12,17 @@ enum Kind {
   STATE(Topics.STATE),
   STATUS(Topics.STATUS),
   ALARMS(Topics.ALARMS),
-  EVENTS(Topics.EVENTS);
+  EVENTS(Topics.EVENTS),
+  UPDATE(UpdateTopics.REPORT),
+  SHADOW(UpdateTopics.SHADOW),
+  INVENTORY(UpdateTopics.INVENTORY),
+  INVENTORY_BASE(UpdateTopics.INVENTORY_BASE);
 
-  static final Set<Kind> RETAINED = Set.of(STATE, STATUS, ALARMS);
+  static final Set<Kind> RETAINED =
+      Set.of(STATE, STATUS, ALARMS, UPDATE, SHADOW, INVENTORY, INVENTORY_BASE);
+
+  /** Those that can be read alone, as the two halves of an inventory cannot. */
+  static final Set<Kind> PRINTED = Set.of(TELEMETRY, STATE, STATUS, ALARMS, EVENTS, UPDATE, SHADOW);
 
   final String topic;
 

@@ -1,5 +1,7 @@
 package org.packgate.cli.fleet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
@@ -18,6 +20,9 @@ import org.packgate.lib.telemetry.Payloads;
  * @param fields as sent, but only telemetry keeps its {@code id} and {@code seq}
  */
 record Report(String id, Kind kind, Map<String, Object> fields) {
+  /** The one field of a kind that is kept as it came. */
+  static final String MESSAGE = "message";
+
   private static final int MOST_DEPTH = 16;
 
   /**
@@ -34,6 +39,9 @@ record Report(String id, Kind kind, Map<String, Object> fields) {
     if (kind == Kind.TELEMETRY) {
       Payloads.decode(id, payload).forEach(record -> reports.add(new Report(id, kind, record)));
       return reports;
+    }
+    if (!Kind.PRINTED.contains(kind)) {
+      return List.of(new Report(id, kind, Map.of(MESSAGE, new String(payload, UTF_8))));
     }
     List<?> items = kind == Kind.STATE ? Payloads.decode(id, payload) : items(payload);
     if (kind != Kind.EVENTS && items.size() != 1) {

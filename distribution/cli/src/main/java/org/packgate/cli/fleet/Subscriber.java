@@ -1,16 +1,21 @@
 package org.packgate.cli.fleet;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.jspecify.annotations.Nullable;
+import org.packgate.cli.release.Broker;
 import org.packgate.lib.mqtt.Connection;
 import org.packgate.lib.mqtt.Failures;
 import org.packgate.lib.mqtt.Inbox;
@@ -20,8 +25,11 @@ import org.packgate.lib.telemetry.Payloads;
 /**
  * Stays subscribed until it is closed, through any number of connections, and publishes over them.
  */
-final class Subscriber implements AutoCloseable {
+final class Subscriber implements Broker, AutoCloseable {
   static final String SHARED = "$share/";
+
+  /** Under the 20 messages in flight that Mosquitto allows by default. */
+  private static final int WINDOW = 16;
 
   private static final long SHORTEST_PAUSE_MILLIS = 100;
   private static final long LONGEST_PAUSE_MILLIS = 300;
@@ -49,6 +57,7 @@ final class Subscriber implements AutoCloseable {
   private final Object changes = new Object();
   private final Object delivery = new Object();
   private final CompletableFuture<Boolean> started = new CompletableFuture<>();
+  private final AtomicInteger connections = new AtomicInteger();
   private volatile @Nullable Connection subscribed;
   private volatile long lastMessageNanos = System.nanoTime();
   private volatile boolean closing;
@@ -79,31 +88,33 @@ final class Subscriber implements AutoCloseable {
     }
   }
 
-  boolean isSubscribed() {
-    return subscribed != null;
+  @Override
+  public int connection() {
+    return subscribed == null ? 0 : connections.get();
   }
 
-  /**
-   * Returns once the broker has the message, which a lost connection may have doubled. Not for the
-   * inbox's thread.
-   */
-  void publish(String topic, byte[] payload, boolean retained)
+  /** A lost connection may double a message. Not for the inbox's thread. */
+  @Override
+  public void publish(Map<String, byte[]> messages, boolean retained)
       throws IOException, InterruptedException {
-    long deadline = System.nanoTime() + settings.patience().toNanos();
-    Exception last = new IOException("it cannot be reached");
-    while (System.nanoTime() - deadline < 0) {
-      Connection connection = subscribed;
-      if (connection != null) {
-        try {
-          ask(connection, "message", each -> each.publish(topic, payload, retained));
-          return;
-        } catch (MqttException | IOException e) {
-          last = e;
-        }
-      }
-      Thread.sleep(SHORTEST_PAUSE_MILLIS);
+    Connection connection = subscribed;
+    if (connection == null) {
+      throw new IOException(explain(new IOException("it cannot be reached")));
     }
-    throw new IOException(explain(last), last);
+    try {
+      Deque<Connection.Answer> unanswered = new ArrayDeque<>();
+      for (Map.Entry<String, byte[]> message : messages.entrySet()) {
+        if (unanswered.size() == WINDOW) {
+          awaitAnswer(connection, "message", unanswered.remove());
+        }
+        unanswered.add(connection.publish(message.getKey(), message.getValue(), retained));
+      }
+      for (Connection.Answer answer : unanswered) {
+        awaitAnswer(connection, "message", answer);
+      }
+    } catch (MqttException | IOException e) {
+      throw new IOException(explain(e), e);
+    }
   }
 
   @Override
@@ -177,6 +188,7 @@ final class Subscriber implements AutoCloseable {
 
   private void listen(Connection connection)
       throws MqttException, IOException, InterruptedException {
+    connections.incrementAndGet();
     subscribed = connection;
     started.complete(true);
     try {
@@ -223,13 +235,18 @@ final class Subscriber implements AutoCloseable {
   private Connection.Answer ask(Connection connection, String what, Request request)
       throws MqttException, IOException, InterruptedException {
     Connection.Answer answer = request.on(connection);
+    awaitAnswer(connection, what, answer);
+    return answer;
+  }
+
+  private void awaitAnswer(Connection connection, String what, Connection.Answer answer)
+      throws MqttException, IOException, InterruptedException {
     await(() -> answer.isReceived() || connection.hasFailed(), settings.patience().toNanos());
     if (!answer.isReceived()) {
       connection.check();
       throw new IOException(
           "it has not acknowledged the " + what + " in " + settings.patience().toSeconds() + " s");
     }
-    return answer;
   }
 
   private void await(BooleanSupplier condition, long nanos) throws InterruptedException {

@@ -9,9 +9,13 @@ import org.jspecify.annotations.Nullable;
  * tell is null.
  */
 record Vehicle(
-    String id, Map<String, Object> status, Map<String, Object> state, Map<String, Object> alarms) {
+    String id,
+    Map<String, Object> status,
+    Map<String, Object> state,
+    Map<String, Object> alarms,
+    Software software) {
   static Vehicle unheard(String id) {
-    return new Vehicle(id, Map.of(), Map.of(), Map.of());
+    return new Vehicle(id, Map.of(), Map.of(), Map.of(), Software.UNHEARD);
   }
 
   Vehicle with(Kind kind, Map<String, Object> fields) {
@@ -19,7 +23,8 @@ record Vehicle(
         id,
         kind == Kind.STATUS ? fields : status,
         kind == Kind.STATE ? fields : state,
-        kind == Kind.ALARMS ? fields : alarms);
+        kind == Kind.ALARMS ? fields : alarms,
+        software.with(kind, fields));
   }
 
   /** {@code online} or {@code offline}. */

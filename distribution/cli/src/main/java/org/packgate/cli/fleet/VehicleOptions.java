@@ -24,10 +24,14 @@ final class VehicleOptions {
 
   /** Refuses a name that could not stand between two slashes of a topic. */
   static String level(CommandSpec spec, String option, String name) {
-    if (!LEVEL.matcher(name).matches()) {
+    if (!isLevel(name)) {
       throw Usage.wrong(spec, option + " must be 1 to 64 printable characters without /, + or #");
     }
     return name;
+  }
+
+  static boolean isLevel(String name) {
+    return LEVEL.matcher(name).matches();
   }
 
   List<String> filters(CommandSpec spec, Set<Kind> kinds) {

@@ -4,7 +4,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.time.InstantSource;
-import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -41,7 +40,8 @@ final class WatchCommand implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "KIND",
-      description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+      description =
+          "Any of telemetry, state, status, alarms, events, update, shadow. Default: all.")
   Set<Kind> only = new LinkedHashSet<>();
 
   @Option(
@@ -72,7 +72,10 @@ final class WatchCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Usage.require(spec, "--count", count, 1, Double.POSITIVE_INFINITY);
     Usage.require(spec, "--duration", seconds, 0, Double.POSITIVE_INFINITY);
-    Set<Kind> kinds = only.isEmpty() ? EnumSet.allOf(Kind.class) : only;
+    Set<Kind> kinds = only.isEmpty() ? Kind.PRINTED : only;
+    if (!Kind.PRINTED.containsAll(kinds)) {
+      throw Usage.wrong(spec, "an inventory cannot be watched; see fleet status --bundles");
+    }
     String prefix =
         group == null ? "" : Subscriber.SHARED + VehicleOptions.level(spec, "--group", group) + "/";
     List<String> filters =

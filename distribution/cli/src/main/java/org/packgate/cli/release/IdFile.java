@@ -19,7 +19,7 @@ public final class IdFile {
   private static final int MOST_BYTES = 8 << 20;
   private static final Pattern HEADING = Pattern.compile("(?i)(vehicle|pack)?[ _-]?ids?|vehicles?");
   private static final Pattern CELL =
-      Pattern.compile("\\G\\h*?(?: *+\"((?:[^\"]++|\"\")*+)\" *+|([^,;\\t]*+))([,;\\t]|$)");
+      Pattern.compile("\\G(?: *+\"((?:[^\"]++|\"\")*+)\" *+|([^,;\\t]*+))([,;\\t]|$)");
   private static final Pattern PADDING =
       Pattern.compile("^[\\h\\u200b\\ufeff]++|(?<![\\h\\u200b])[\\h\\u200b]++$");
   private static final int LONGEST_LINE = 2000;

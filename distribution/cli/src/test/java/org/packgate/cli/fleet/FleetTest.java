@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.packgate.lib.release.Inventory;
 
 class FleetTest {
   private final Fleet fleet = new Fleet();
@@ -33,11 +36,47 @@ class FleetTest {
   }
 
   @Test
+  void releasesShadowsAndBundlesAreShownAsText() {
+    Inventory base =
+        new Inventory(
+            "normal",
+            Map.of("a", new Inventory.Jar("1", "aa"), "b", new Inventory.Jar("1", "bb")),
+            Map.of(),
+            Map.of(),
+            List.of());
+    Inventory now =
+        new Inventory(
+            "last_good",
+            Map.of("a", new Inventory.Jar("2", "cc")),
+            Map.of(),
+            Map.of("seq", "dd"),
+            List.of());
+    send("van/inventory/base", new String(base.writeBase(), UTF_8));
+    send("van/inventory", new String(now.writeChanges(base), UTF_8));
+    send(
+        "van/update",
+        "{'counter':5,'releases':[{'id':'r1','state':'rolled_back','reason':'\\u001b[2J'}]}");
+    send(
+        "van/shadow",
+        "{'method':'blend','samples':9,'difference':-0.0123,'largest_difference':0.02}");
+    assertThat(
+            SoftwareText.tables(fleet.vehicles(), true)
+                .replaceAll("  +", "|")
+                .lines()
+                .filter(line -> line.startsWith("van")))
+        .containsExactly(
+            "van|last good|r1|rolled back|\\u001b[2J",
+            "van|blend|9|-1.23|?|2.00",
+            "van|bundle|a|2|cc",
+            "van|file|seq|dd");
+  }
+
+  @Test
   void aVehicleWhoseMessagesAreClearedIsGone() throws IOException {
     send("van/status", "{'state':'online'}");
     assertThat(FleetText.json(fleet.vehicles()).replace('"', '\''))
         .isEqualTo(
-            "{'vehicles':[{'id':'van','status':{'state':'online'},'state':null,'alarms':null}]}");
+            "{'vehicles':[{'id':'van','status':{'state':'online'},'state':null,'alarms':null,'update':null,'shadow':null,'mode':null,'inventory':null}]}");
     send("van/status", "");
     assertThat(fleet.vehicles()).isEmpty();
   }

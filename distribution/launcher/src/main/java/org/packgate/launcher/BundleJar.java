@@ -1,5 +1,6 @@
 package org.packgate.launcher;
 
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ import java.util.zip.ZipException;
 import org.osgi.framework.Constants;
 
 /** A bundle's file, with what its manifest says. */
-public record BundleJar(Path file, String name, String exports) {
+public record BundleJar(Path file, String name, String exports, boolean fragment) {
   static BundleJar read(Path file, String shownAs) throws IOException {
     Manifest manifest;
     try (JarFile jar = new JarFile(file.toFile(), false)) {
@@ -35,7 +36,8 @@ public record BundleJar(Path file, String name, String exports) {
         file,
         name.replaceFirst(";.*", "").strip(),
         Objects.requireNonNullElse(
-            manifest.getMainAttributes().getValue(Constants.EXPORT_PACKAGE), ""));
+            manifest.getMainAttributes().getValue(Constants.EXPORT_PACKAGE), ""),
+        manifest.getMainAttributes().getValue(Constants.FRAGMENT_HOST) != null);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.packgate.launcher;
 
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;

@@ -17,9 +17,9 @@ import org.packgate.lib.text.TextFiles;
 
 /** The features that {@code packgate.features.cfg} picks. */
 public final class FeatureChoice {
-  private static final String FILE = "packgate.features.cfg";
+  static final String FILE = "packgate.features.cfg";
   private static final String ALWAYS = "base";
-  private static final List<String> DEFAULT = List.of("standard");
+  static final List<String> DEFAULT = List.of("standard");
   private static final int LIMIT_BYTES = 64 * 1024;
 
   private FeatureChoice() {}
@@ -27,13 +27,14 @@ public final class FeatureChoice {
   /** The standard features if there is no file. A message names the file and the line. */
   public static List<String> read(Path configFolder, Set<String> known) throws IOException {
     Path file = configFolder.resolve(FILE);
-    if (!Files.exists(file)) {
-      return DEFAULT;
-    }
+    return Files.exists(file) ? parse(file, file.toString(), known) : DEFAULT;
+  }
+
+  static List<String> parse(Path file, String shownAs, Set<String> known) throws IOException {
     Set<String> chosen = new LinkedHashSet<>();
     int number = 0;
     for (String line : TextFiles.read(file, LIMIT_BYTES).lines().toList()) {
-      String where = file + ":" + ++number + ": ";
+      String where = shownAs + ":" + ++number + ": ";
       List<String> words =
           Pattern.compile("[=,;\"'\\h]+")
               .splitAsStream(line.replaceFirst("#.*", "").toLowerCase(Locale.ROOT))
@@ -55,7 +56,7 @@ public final class FeatureChoice {
     }
     if (chosen.isEmpty()) {
       throw new IOException(
-          file + ":1: names no feature; remove the file to get the standard ones");
+          shownAs + ":1: names no feature; remove the file to get the standard ones");
     }
     chosen.add(ALWAYS);
     return List.copyOf(chosen);

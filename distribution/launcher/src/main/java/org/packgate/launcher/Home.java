@@ -43,6 +43,10 @@ public final class Home {
         Path.of(Objects.requireNonNull(System.getProperty("packgate.home"), "packgate.home")));
   }
 
+  Collection<BundleJar> jars() {
+    return bundles.values();
+  }
+
   public SortedSet<String> features() throws IOException {
     try (Stream<Path> files = Files.list(folder.resolve("features"))) {
       return files

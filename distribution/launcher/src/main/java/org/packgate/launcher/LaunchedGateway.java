@@ -7,140 +7,80 @@ import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.jspecify.annotations.Nullable;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.InvalidSyntaxException;
-import org.osgi.framework.ServiceReference;
 
 /** The gateway: Felix with the chosen bundles, on one data folder. */
 public final class LaunchedGateway implements AutoCloseable {
   private static final Logger LOG = System.getLogger("packgate.launcher");
+  private static final int MOST_WARNINGS = 32;
 
-  private final List<String> warnings = new CopyOnWriteArrayList<>();
+  private final Set<String> warnings = new CopyOnWriteArraySet<>();
   private final DataLock lock;
-  private final Container container;
-  private final InstalledBundles installed;
-  private final RunningBundles running;
+  private final FelixHost host;
+  private final Engine engine;
+  private final LocalInstall install;
   private final ControlServer control;
 
   public LaunchedGateway(Home home, Path configFolder, Path dataFolder) throws IOException {
     Path data = dataFolder.toAbsolutePath();
+    Path config = configFolder.toAbsolutePath();
     lock = new DataLock(data);
-    Map<String, BundleJar> shipped =
-        home.bundlesOf(
-            FeatureChoice.readOrLastGood(configFolder, data, home.features(), this::warn));
-    installed = new InstalledBundles(data, this::warn);
-    container =
-        new Container(
-            data.resolve("cache"),
-            Map.of(
-                "packgate.config",
-                configFolder.toAbsolutePath().toString(),
-                "packgate.data",
-                data.toString()));
-    // Bundles unpack native libraries here. The cache is emptied at each start, so one that a
-    // power cut tore is never loaded.
-    System.setProperty("java.io.tmpdir", data.resolve("cache").toString());
-    running = new RunningBundles(container);
-    running.boot(shipped, installed.jars(), this::warn);
+    Factory factory =
+        new Factory(
+            home, FeatureChoice.readOrLastGood(configFolder, data, home.features(), this::warn));
+    host = new FelixHost(config, data);
+    engine = new Engine(host, factory, config, data, this::warn);
+    install = new LocalInstall(engine, data);
+    engine.start();
     control = new ControlServer(data, this::answer);
   }
 
   public Map<String, @Nullable Object> status() throws IOException {
-    Map<String, @Nullable Object> status = coreStatus();
+    Map<String, @Nullable Object> status = engine.coreStatus();
+    Map<String, Object> set = engine.describe();
     List<Object> all = new ArrayList<>(warnings);
+    all.addAll(engine.troubles());
     if (status.get("warnings") instanceof List<?> more) {
       all.addAll(more);
     }
     status.put("warnings", all);
-    status.put("bundles", running.describe());
+    status.put("bundles", set.remove("bundles"));
+    set.remove("baseline");
+    status.put("set", set);
     return status;
   }
 
+  /** Also while it restarts. */
   public boolean isRunning() {
-    return container.isRunning();
+    return host.isSound() && engine.isSound();
   }
 
   /** Stops the bundles, which writes the last checkpoint. */
   @Override
   public synchronized void close() throws IOException {
     try (lock;
-        container) {
+        host;
+        engine) {
       control.close();
     }
   }
 
   private void warn(String message) {
-    warnings.add(message);
+    if (warnings.size() < MOST_WARNINGS) {
+      warnings.add(message);
+    }
     LOG.log(Level.WARNING, message);
   }
 
-  private Map<String, @Nullable Object> coreStatus() {
-    Map<String, @Nullable Object> status = new LinkedHashMap<>();
-    status.put("soc", null);
-    status.put("samples", 0);
-    status.put("waiting_for", List.of("core"));
-    BundleContext context = container.context();
-    try {
-      for (ServiceReference<?> reference :
-          context.getServiceReferences(Supplier.class, "(packgate.status=true)")) {
-        if (context.getService(reference) instanceof Supplier<?> core
-            && core.get() instanceof Map<?, ?> fields) {
-          status.clear();
-          fields.forEach((key, value) -> status.put(String.valueOf(key), value));
-        }
-        context.ungetService(reference);
-      }
-    } catch (InvalidSyntaxException e) {
-      throw new IllegalStateException(e);
-    }
-    return status;
-  }
-
-  private String answer(String command, DataInputStream request)
-      throws IOException, InterruptedException {
+  private String answer(String command, DataInputStream request) throws IOException {
     return switch (command) {
       case "status" -> JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES).asString(status());
-      case "install" -> install(request);
+      case "install" -> install.answer(request);
       default -> throw new IOException("this gateway has no command " + command);
     };
-  }
-
-  private synchronized String install(DataInputStream request)
-      throws IOException, InterruptedException {
-    try {
-      List<BundleJar> jars = new ArrayList<>();
-      for (int left = bounded(request.readInt(), ControlSocket.MOST_JARS); left > 0; left--) {
-        jars.add(
-            installed.receive(
-                request.readUTF(),
-                request,
-                bounded(request.readInt(), ControlSocket.MOST_JAR_BYTES)));
-      }
-      new Swap(running, installed, this::coreStatus).apply(jars);
-      String report =
-          running.describe().stream()
-              .filter(
-                  bundle -> jars.stream().anyMatch(jar -> jar.name().equals(bundle.get("name"))))
-              .map(bundle -> String.join(" ", bundle.values()))
-              .collect(Collectors.joining("\n"));
-      report.lines().forEach(line -> LOG.log(Level.INFO, "installed " + line));
-      return report;
-    } finally {
-      installed.prune();
-    }
-  }
-
-  private static int bounded(int count, int limit) throws IOException {
-    if (count < 0 || count > limit) {
-      throw new IOException("the request has " + count + " where the limit is " + limit);
-    }
-    return count;
   }
 }

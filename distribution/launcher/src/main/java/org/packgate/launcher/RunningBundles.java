@@ -2,138 +2,221 @@ package org.packgate.launcher;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.Consumer;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.wiring.BundleWiring;
+import org.osgi.framework.wiring.FrameworkWiring;
 
-/** The bundles in the container, each with the jar that it really runs from. */
+/**
+ * The bundles in one framework, each with the jar that it really runs from, keyed as in a {@link
+ * Lineup}.
+ */
 final class RunningBundles {
-  private final Container container;
-  private final Map<String, BundleJar> jars = new ConcurrentSkipListMap<>();
-  private final Map<String, String> hashes = new ConcurrentHashMap<>();
+  private static final Logger LOG = System.getLogger("packgate.launcher");
 
-  RunningBundles(Container container) {
-    this.container = container;
+  private final BundleContext context;
+  private final Map<String, Placed> placed = new ConcurrentSkipListMap<>();
+
+  private static final class Placed {
+    final Bundle bundle;
+    final BundleJar jar;
+    private @Nullable String hash;
+
+    Placed(Bundle bundle, BundleJar jar) {
+      this.bundle = bundle;
+      this.jar = jar;
+    }
+
+    /** Not before it is asked for, which keeps a start fast. */
+    synchronized String hash() throws IOException {
+      if (hash == null) {
+        hash = BundleJar.sha256(jar.file());
+      }
+      return hash;
+    }
   }
 
-  /**
-   * Starts the shipped bundles with the installed ones over them; a broken installed one gives way.
-   */
-  void boot(
-      Map<String, BundleJar> shipped, Map<String, BundleJar> installed, Consumer<String> warnings) {
-    Map<String, BundleJar> wanted = new LinkedHashMap<>(shipped);
-    wanted.putAll(installed);
-    List<BundleJar> broken = new ArrayList<>();
-    for (BundleJar jar : wanted.values()) {
-      attempt(
-          jar,
-          warnings,
+  RunningBundles(BundleContext context) {
+    this.context = context;
+  }
+
+  Services services() {
+    return new Services(context);
+  }
+
+  List<Bundle> bundles() {
+    return placed.values().stream().map(each -> each.bundle).toList();
+  }
+
+  Optional<Bundle> find(String key) {
+    return Optional.ofNullable(placed.get(key)).map(each -> each.bundle);
+  }
+
+  /** Fills a new framework. A bundle that it came with is taken as it is. */
+  void install(Lineup lineup) throws IOException {
+    Map<String, Bundle> given = new HashMap<>();
+    Stream.of(context.getBundles())
+        .skip(1)
+        .forEach(bundle -> given.put(bundle.getSymbolicName(), bundle));
+    for (Map.Entry<String, BundleJar> entry : lineup.jars().entrySet()) {
+      String key = entry.getKey();
+      BundleJar jar = entry.getValue();
+      try {
+        if (key.startsWith(Lineup.SHADOW)) {
+          put(key, jar);
+        } else {
+          placed.put(
+              key,
+              new Placed(
+                  given.containsKey(key) ? given.get(key) : context.installBundle(jar.location()),
+                  jar));
+        }
+      } catch (BundleException e) {
+        throw new IOException(jar.name() + " cannot be installed: " + e.getMessage(), e);
+      }
+    }
+  }
+
+  /** The bundles that would be added, replaced or removed. */
+  Set<String> changedBy(Lineup next) throws IOException {
+    Set<String> changed = new TreeSet<>(placed.keySet());
+    changed.addAll(next.jars().keySet());
+    for (Map.Entry<String, BundleJar> entry : next.jars().entrySet()) {
+      Placed now = placed.get(entry.getKey());
+      Path file = entry.getValue().file();
+      if (now != null && (now.jar.file().equals(file) || Contents.isSound(file, now.hash()))) {
+        changed.remove(entry.getKey());
+      }
+    }
+    return changed;
+  }
+
+  /** Whether swapping these would take down the trial itself, or a bundle that is to stay up. */
+  boolean needRestart(Set<String> keys, Lineup next) {
+    for (String key : keys) {
+      BundleJar coming = next.jars().get(key);
+      if (Lineup.SUPERVISED.contains(key)
+          || (coming != null && coming.fragment())
+          || find(key).filter(RunningBundles::isUsed).isPresent()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** One that hangs and gives way is stopped all the same: else it could never be replaced. */
+  void stop(Set<String> keys) throws IOException {
+    for (String key : keys) {
+      Placed now = placed.get(key);
+      try {
+        if (now != null && !now.jar.fragment()) {
+          Deadline.run(
+              key + " does not stop", Deadline.USUAL, () -> now.bundle.stop(Bundle.STOP_TRANSIENT));
+        }
+      } catch (Deadline.Wedged e) {
+        throw e;
+      } catch (IOException e) {
+        LOG.log(Level.WARNING, e.getMessage());
+      }
+    }
+  }
+
+  /** Replaces, adds or removes these stopped bundles, and starts none. */
+  void exchange(Set<String> keys, Lineup next) throws IOException {
+    for (String key : keys) {
+      BundleJar jar = next.jars().get(key);
+      Deadline.run(
+          key + " cannot be installed",
+          Deadline.USUAL,
           () -> {
-            container.install(jar);
-            jars.put(jar.name(), jar);
+            if (jar == null) {
+              remove(key);
+            } else {
+              put(key, jar);
+            }
           });
     }
-    for (BundleJar jar : wanted.values()) {
-      if (!attempt(jar, warnings, () -> start(jar.name()))) {
-        broken.add(jar);
-      }
-    }
-    for (BundleJar jar : broken) {
-      BundleJar fallback = shipped.get(jar.name());
-      if (fallback != null && !fallback.equals(jar)) {
-        warnings.accept("the shipped " + jar.name() + " runs in place of the installed one");
-        attempt(fallback, warnings, () -> put(fallback));
-      }
-    }
-    broken.forEach(jar -> attempt(jar, warning -> {}, () -> start(jar.name())));
-  }
-
-  @Nullable BundleJar jarOf(String name) {
-    return jars.get(name);
-  }
-
-  /** Installs a bundle, or replaces the one of its name, and leaves it stopped. */
-  void put(BundleJar jar) throws BundleException, IOException {
-    Optional<Bundle> present = container.find(jar.name());
-    try (InputStream in = Files.newInputStream(jar.file())) {
-      if (present.isPresent()) {
-        present.get().stop(Bundle.STOP_TRANSIENT);
-        present.get().update(in);
-      } else {
-        container.context().installBundle(jar.name(), in);
-      }
-    }
-    jars.put(jar.name(), jar);
-    hashes.remove(jar.name());
-  }
-
-  void remove(String name) throws BundleException {
-    Optional<Bundle> present = container.find(name);
-    if (present.isPresent()) {
-      present.get().uninstall();
-    }
-    jars.remove(name);
-  }
-
-  List<String> active() {
-    return jars.keySet().stream()
-        .filter(
-            name ->
-                container
-                    .find(name)
-                    .filter(bundle -> bundle.getState() == Bundle.ACTIVE)
-                    .isPresent())
-        .toList();
-  }
-
-  /**
-   * Rewires what a swap left on old packages, then starts those of these bundles that are stopped.
-   */
-  void resume(Collection<String> names) throws BundleException, InterruptedException {
-    container.refresh();
-    for (String name : names) {
-      start(name);
+    FrameworkWiring wiring = context.getBundle(0).adapt(FrameworkWiring.class);
+    if (!wiring.getRemovalPendingBundles().isEmpty()) {
+      CountDownLatch done = new CountDownLatch(1);
+      wiring.refreshBundles(null, event -> done.countDown());
+      Deadline.run("Felix does not let go of the old bundles", Deadline.USUAL, done::await);
     }
   }
 
-  List<Map<String, String>> describe() throws IOException {
+  void resolve(Collection<String> keys) throws IOException {
+    Resolution.require(context, keys.stream().flatMap(key -> find(key).stream()).toList());
+  }
+
+  void start(String key, Duration limit) throws IOException {
+    Placed now = placed.get(key);
+    if (now != null) {
+      Deadline.run(key + " does not start", limit, () -> Container.start(now.bundle));
+    }
+  }
+
+  List<Map<String, String>> describe(boolean shadows) throws IOException {
     List<Map<String, String>> described = new ArrayList<>();
-    for (BundleJar jar : jars.values()) {
-      Optional<Bundle> bundle = container.find(jar.name());
-      if (bundle.isPresent()) {
-        Map<String, String> entry = new LinkedHashMap<>();
-        entry.put("name", jar.name());
-        entry.put("version", bundle.get().getVersion().toString());
-        entry.put("state", state(bundle.get()));
-        entry.put("sha256", hash(jar));
-        described.add(entry);
+    for (Map.Entry<String, Placed> entry : placed.entrySet()) {
+      Placed each = entry.getValue();
+      if (entry.getKey().startsWith(Lineup.SHADOW) == shadows) {
+        Map<String, String> fields = new LinkedHashMap<>();
+        fields.put("name", each.jar.name());
+        fields.put("version", each.bundle.getVersion().toString());
+        fields.put("state", state(each.bundle));
+        fields.put("sha256", each.hash());
+        described.add(fields);
       }
     }
     return described;
   }
 
-  private String hash(BundleJar jar) throws IOException {
-    String hash = hashes.get(jar.name());
-    if (hash == null) {
-      hash = BundleJar.sha256(jar.file());
-      hashes.put(jar.name(), hash);
+  private void put(String key, BundleJar jar) throws BundleException, IOException {
+    Bundle bundle = find(key).orElse(null);
+    try (InputStream in = Files.newInputStream(jar.file())) {
+      if (bundle == null) {
+        bundle = context.installBundle(key, in);
+      } else {
+        bundle.update(in);
+      }
     }
-    return hash;
+    placed.put(key, new Placed(bundle, jar));
   }
 
-  private void start(String name) throws BundleException {
-    Container.start(
-        container.find(name).orElseThrow(() -> new BundleException("it could not be installed")));
+  private void remove(String key) throws BundleException {
+    Placed now = placed.get(key);
+    if (now != null) {
+      now.bundle.uninstall();
+      placed.remove(key);
+    }
+  }
+
+  private static boolean isUsed(Bundle bundle) {
+    BundleWiring wiring = bundle.adapt(BundleWiring.class);
+    return wiring != null
+        && (bundle.getHeaders("").get(Constants.FRAGMENT_HOST) != null
+            || wiring.getProvidedWires(null).stream()
+                .anyMatch(wire -> !wire.getRequirer().getBundle().equals(bundle)));
   }
 
   private static String state(Bundle bundle) {
@@ -145,19 +228,5 @@ final class RunningBundles {
       case Bundle.INSTALLED -> "INSTALLED";
       default -> "UNINSTALLED";
     };
-  }
-
-  private interface Step {
-    void run() throws BundleException, IOException;
-  }
-
-  private static boolean attempt(BundleJar jar, Consumer<String> warnings, Step step) {
-    try {
-      step.run();
-      return true;
-    } catch (BundleException | IOException e) {
-      warnings.accept(jar.name() + " does not start: " + e.getMessage());
-      return false;
-    }
   }
 }

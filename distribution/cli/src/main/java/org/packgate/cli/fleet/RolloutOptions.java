@@ -118,6 +118,10 @@ final class RolloutOptions {
     Set<String> vehicles = vehicles();
     Policy policy = policy(vehicles.size(), draft.flags.contains(Release.Flag.CANCEL));
     complete(draft);
+    if (vehicles.size() > 1 && draft.packId().isPresent()) {
+      throw Usage.wrong(
+          spec, "packgate.pack.cfg would give all these vehicles one id; send each its own");
+    }
     KeyPair key = KeyFiles.readPrivate(keyFile);
     if (!draft.keys.isEmpty() && !draft.keys.contains(key.getPublic())) {
       tell("once this commits, " + keyFile + " is trusted no longer");
@@ -127,7 +131,9 @@ final class RolloutOptions {
     for (Path place : basePlaces) {
       bases.add(place);
     }
-    Heard heard = new Heard(vehicles);
+    Set<String> listened = new LinkedHashSet<>(vehicles);
+    draft.packId().filter(VehicleOptions::isLevel).ifPresent(listened::add);
+    Heard heard = new Heard(listened);
     List<Outcome> outcomes;
     try (Subscriber subscriber =
         new Subscriber(link, Subscriber.Queue.NONE, heard.filters(), heard, RolloutOptions::tell)) {

@@ -21,6 +21,7 @@ final class Delivery {
   private static final double ANSWER_SECONDS = 8;
 
   private static final double SILENCE_SECONDS = 30;
+  private static final double ASK_AGAIN_SECONDS = 120;
   private static final double AWAY_SECONDS = 120;
   private static final double INVENTORY_SECONDS = 3;
 
@@ -30,12 +31,16 @@ final class Delivery {
   private final Heard heard;
   private final Consumer<String> notices;
   private final Shelf shelf;
+  private final String newId;
   private @Nullable Shipment shipment;
   private @Nullable Outcome outcome;
   private ByteBuffer before = ByteBuffer.allocate(0);
   private boolean stocked;
   private boolean cleared;
-  private boolean asked;
+  private boolean hurried;
+  private double askedSeconds = Double.NaN;
+  private long reportsHeard;
+  private boolean doubtful;
   private String stand = "";
   private double standSeconds;
   private String told = "";
@@ -48,6 +53,7 @@ final class Delivery {
     this.heard = heard;
     this.notices = notice -> notices.accept(vehicle + ": " + notice);
     shelf = new Shelf(vehicle, broker);
+    newId = packer.packId().orElse(vehicle);
   }
 
   /** Null until the end has been seen. */
@@ -59,10 +65,14 @@ final class Delivery {
     return cleared;
   }
 
+  boolean hasBegun() {
+    return shipment != null;
+  }
+
   /** After a new connection. */
   void doubt() {
     shelf.doubt();
-    asked = false;
+    doubtful = true;
     stand = "";
   }
 
@@ -70,7 +80,7 @@ final class Delivery {
    * Whether it is offline, with nothing changed yet. One that went silent on trial may be harmed.
    */
   boolean isAway() {
-    Heard.View view = heard.view(vehicle);
+    Heard.View view = view();
     return outcome == null && stocked && !view.isOnline() && !isOnTrial(view);
   }
 
@@ -79,8 +89,10 @@ final class Delivery {
   }
 
   void step(double now) throws IOException, InterruptedException {
-    Heard.View view = heard.view(vehicle);
-    if (shipment == null && outcome == null) {
+    Heard.View view = view();
+    doubtful &= heard.reports(vehicle) == reportsHeard;
+    reportsHeard = heard.reports(vehicle);
+    if (shipment == null && outcome == null && hasIntroducedItself(view, now)) {
       begin(view);
     }
     if (shipment != null && outcome == null) {
@@ -99,10 +111,11 @@ final class Delivery {
 
   /** Puts at the broker all that the vehicle could need with no operator there. */
   Outcome leave(Result result, double now) throws IOException, InterruptedException {
+    hurried = true;
     step(now);
     if (outcome == null) {
       Shipment sent = Objects.requireNonNull(shipment);
-      Heard.View view = heard.view(vehicle);
+      Heard.View view = view();
       if (!isOvertaken(view) && !isOnTrial(view)) {
         shelf.stock(sent, item -> true);
       }
@@ -121,6 +134,48 @@ final class Delivery {
             Result.UNFINISHED,
             id(),
             "the broker cannot be reached, and may lack some of the release; run the same command again");
+  }
+
+  /**
+   * A broker may have lost the report and inventory, which a vehicle repeats only if it is asked.
+   */
+  private boolean hasIntroducedItself(Heard.View view, double now)
+      throws IOException, InterruptedException {
+    if (hurried || !view.isOnline() || (view.report() != null && view.inventory() != null)) {
+      return true;
+    }
+    ask(now);
+    if (now - askedSeconds <= ANSWER_SECONDS) {
+      return false;
+    }
+    if (view.report() == null) {
+      endUnanswered();
+    }
+    return outcome == null;
+  }
+
+  private void ask(double now) throws IOException, InterruptedException {
+    if (Double.isNaN(askedSeconds) || now - askedSeconds > ASK_AGAIN_SECONDS) {
+      broker.publish(Map.of(Topics.of(vehicle, UpdateTopics.ASK), "?".getBytes(UTF_8)), false);
+      askedSeconds = now;
+    }
+  }
+
+  private void endUnanswered() {
+    end(
+        Result.FAILED,
+        "it is online, but no updater answers: it needs packgate.update.cfg with a trusted.key, and the broker's rules must let it publish on "
+            + Topics.of(vehicle, UpdateTopics.REPORT));
+  }
+
+  /** A release that renames the vehicle is reported on under the new id. */
+  private Heard.View view() {
+    Heard.View old = heard.view(vehicle);
+    Heard.View renamed = heard.view(newId);
+    Report.Entry here = old.about(id());
+    return renamed.about(id()) == null || (here != null && here.state().isFinal())
+        ? old
+        : new Heard.View(renamed.link(), renamed.report(), renamed.inventory(), old.release());
   }
 
   private void begin(Heard.View view) {
@@ -176,25 +231,19 @@ final class Delivery {
       stand = next;
       standSeconds = now;
     }
+    if (view.isOnline() && (doubtful || view.report() == null) && now - standSeconds > 1) {
+      ask(now);
+    }
     if (entry == null && view.isOnline()) {
       awaitAnswer(view, now - standSeconds);
     } else {
-      asked = false;
       tell(stand);
     }
   }
 
-  private void awaitAnswer(Heard.View view, double seconds)
-      throws IOException, InterruptedException {
-    if (!asked && seconds > (view.report() == null ? 1 : SILENCE_SECONDS)) {
-      broker.publish(Map.of(Topics.of(vehicle, UpdateTopics.ASK), "?".getBytes(UTF_8)), false);
-      asked = true;
-    }
+  private void awaitAnswer(Heard.View view, double seconds) {
     if (view.report() == null && seconds > ANSWER_SECONDS) {
-      end(
-          Result.FAILED,
-          "it is online, but no updater answers: it needs packgate.update.cfg with a trusted.key, and the broker's rules must let it publish on "
-              + Topics.of(vehicle, UpdateTopics.REPORT));
+      endUnanswered();
     } else if (isOvertaken(view) && seconds > ANSWER_SECONDS) {
       end(Result.REPLACED, "another release took its place at the broker");
     } else if (seconds > SILENCE_SECONDS) {

@@ -5,18 +5,24 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.packgate.lib.release.Inventory;
 import org.packgate.lib.release.Item;
 import org.packgate.lib.release.Keys;
 import org.packgate.lib.release.Release;
+import org.packgate.lib.text.TextFiles;
 
 /**
  * What the operator asks for. Each vehicle gets a {@link Release} of it that suits what it runs.
  */
 public final class Draft {
+  private static final Pattern ID =
+      Pattern.compile("(?im)^\\h*+id\\h*+[=:]\\h*+([\"']?)(.{1,64}?)\\1(?:\\h++#.*|\\h*+)$");
+
   public final List<Content> contents = new ArrayList<>();
   public final List<String> removeBundles = new ArrayList<>();
   public final List<String> removeFiles = new ArrayList<>();
@@ -28,6 +34,18 @@ public final class Draft {
   /** Throws an {@link IllegalArgumentException} if no vehicle could take it. */
   public void check() {
     release(1, "any", contents.stream().map(content -> content.item(null)).toList());
+  }
+
+  /**
+   * The id that a vehicle has after this, if it brings the pack's settings and they spell one out.
+   */
+  public Optional<String> packId() {
+    return contents.stream()
+        .filter(content -> content.name.equals("packgate.pack.cfg"))
+        .flatMap(content -> ID.matcher(TextFiles.decode(content.bytes)).results())
+        .map(line -> line.group(2))
+        .filter(id -> !id.contains("${"))
+        .findFirst();
   }
 
   Release release(long counter, String vehicle, List<Item> items) {

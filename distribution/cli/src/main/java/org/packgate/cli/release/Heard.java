@@ -57,6 +57,7 @@ public final class Heard implements Inbox {
   private final Set<String> ids;
   private final Map<String, byte[]> messages = new HashMap<>();
   private final Map<String, View> views = new HashMap<>();
+  private final Map<String, Long> reports = new HashMap<>();
   private long retainedMessages;
 
   public Heard(Set<String> ids) {
@@ -78,8 +79,15 @@ public final class Heard implements Inbox {
             parts -> {
               messages.put(topic, payload);
               views.remove(parts.id());
+              reports.merge(
+                  parts.id(), parts.name().equals(UpdateTopics.REPORT) ? 1L : 0L, Long::sum);
             });
     return true;
+  }
+
+  /** How many of a vehicle's reports have come. */
+  synchronized long reports(String id) {
+    return reports.getOrDefault(id, 0L);
   }
 
   synchronized long retainedMessages() {

@@ -22,6 +22,8 @@ public final class IdFile {
       Pattern.compile("\\G(?: *+\"((?:[^\"]++|\"\")*+)\" *+|([^,;\\t]*+))([,;\\t]|$)");
   private static final Pattern PADDING =
       Pattern.compile("^[\\h\\u200b\\ufeff]++|(?<![\\h\\u200b])[\\h\\u200b]++$");
+  private static final Pattern NO_DATA =
+      Pattern.compile("(?is)\\h*+(#|```).*|sep=.|\"?totals?\"?[,;\\t].*");
   private static final int LONGEST_LINE = 2000;
 
   private IdFile() {}
@@ -36,8 +38,7 @@ public final class IdFile {
         throw new IOException(
             file + ":" + (rows.size() + 1) + ": the line has over " + LONGEST_LINE + " characters");
       }
-      List<String> cells =
-          line.strip().startsWith("#") || line.matches("sep=.") ? List.of() : cells(line);
+      List<String> cells = NO_DATA.matcher(line).matches() ? List.of() : cells(line);
       for (int i = 0; i < cells.size() && heading < 0; i++) {
         if (HEADING.matcher(cells.get(i)).matches()) {
           heading = rows.size();
@@ -60,6 +61,9 @@ public final class IdFile {
                 + "has several values; put one id on each line, or head their column with \"id\"");
       }
       String id = heading < 0 ? filled.get(0) : column < cells.size() ? cells.get(column) : "";
+      if (id.startsWith("\"")) {
+        throw new IOException(where + "a quote is not closed on its line");
+      }
       if (!isId.test(id)) {
         throw new IOException(
             where

@@ -40,6 +40,10 @@ public final class Packer {
     return new Packer(cancel, key, bases, clock);
   }
 
+  Optional<String> packId() {
+    return draft.packId();
+  }
+
   boolean isNeedless(Heard.View view) {
     Inventory inventory = settled(view);
     return inventory != null && draft.isMetBy(inventory);

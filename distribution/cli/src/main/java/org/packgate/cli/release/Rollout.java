@@ -66,7 +66,7 @@ public final class Rollout {
       delivery.step(now);
       if (delivery.isOver()) {
         close(Objects.requireNonNull(delivery.outcome()));
-      } else if (!policy.waits()) {
+      } else if (!policy.waits() && delivery.hasBegun()) {
         close(delivery.leave(Result.LEFT, now));
       }
     }

@@ -1,5 +1,6 @@
 package org.packgate.cli.release;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.packgate.cli.release.Depot.NEW;
 import static org.packgate.cli.release.Depot.OLD;
@@ -103,6 +104,9 @@ class DeliveryTest {
     depot.run(rollout, 3);
     assertThat(depot.parts()).hasSize(1 + 3).isEqualTo(parts);
     assertThat(depot.message("van")).isEqualTo(message);
+    depot.link("van", "online");
+    depot.run(rollout, 3);
+    assertThat(depot.published).containsOnlyOnce("packgate/van/command/update/ask");
   }
 
   @Test
@@ -125,6 +129,38 @@ class DeliveryTest {
     depot.link("bare", "online");
     assertThat(end(depot.start(draft(NEW), WAIT, "bare")).words()).contains("no updater");
     assertThat(depot.published).contains("packgate/bare/command/update/ask");
+    assertThat(depot.addressed()).isEmpty();
+  }
+
+  @Test
+  void lostInventoryIsAskedForBeforeABaseIsChosen() throws Exception {
+    depot.say("van", UpdateTopics.INVENTORY_BASE, new byte[0]);
+    Rollout rollout = depot.start(draft(NEW), WAIT, "van");
+    assertThat(depot.published).containsExactly("packgate/van/command/update/ask");
+    depot.runs("van", OLD);
+    depot.run(rollout, 1);
+    assertThat(depot.release("van").items().get(0).patch()).isNotNull();
+  }
+
+  @Test
+  void renamedVehicleIsFollowedUnderItsNewId() throws Exception {
+    Draft draft = new Draft();
+    draft.contents.add(
+        new Content(
+            Item.Kind.FILE,
+            "packgate.pack.cfg",
+            "# id = no\r\nID = \"bus 2\" # new\r\n".getBytes(UTF_8)));
+    Rollout rollout = depot.start(draft, WAIT, "van");
+    depot.answer("van", State.TRIAL);
+    depot.say(
+        "bus 2",
+        UpdateTopics.REPORT,
+        new Report(
+                1,
+                List.of(
+                    new Report.Entry(SignedRelease.id(depot.message("van")), State.COMMITTED, "")))
+            .write());
+    assertThat(end(rollout).result()).isEqualTo(Result.COMMITTED);
     assertThat(depot.addressed()).isEmpty();
   }
 

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.packgate.lib.release.Hashes;
 import org.packgate.lib.release.Inventory;
 import org.packgate.lib.release.Item;
@@ -61,7 +63,9 @@ final class Depot implements Broker {
   /** Starts a command, and lets it run for a while. */
   Rollout start(Draft draft, Policy policy, String... ids) throws Exception {
     Set<String> vehicles = new LinkedHashSet<>(List.of(ids));
-    heard = new Heard(vehicles);
+    heard =
+        new Heard(
+            Stream.concat(vehicles.stream(), draft.packId().stream()).collect(Collectors.toSet()));
     retained.forEach((topic, payload) -> heard.accept(topic, payload, true));
     Packer packer = new Packer(draft, key, bases, InstantSource.fixed(Instant.ofEpochSecond(1000)));
     Rollout rollout = new Rollout(vehicles, packer, policy, this, heard, notices::add);

@@ -31,7 +31,7 @@ class IdFileTest {
         "van 1\nbüs\n",
         "# the north\r\n\r\n  van 1\u00a0\r\n\"büs\",,\r\nvan 1",
         "sep=;\nDepot list;;\nPlate;Vehicle ID;Note\nAB 1;van 1;\"a; \"\"b\"\"\"\n;;\nAB 2; \"büs\" ;",
-        "note\tID\n\t\"van 1\"\nold\tbüs"
+        "note\tID\n\t\"van 1\"\nold\tbüs\nTotal\t2"
       })
   void listsAndTablesReadAlike(String text) throws IOException {
     for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16, ISO_8859_1)) {
@@ -43,6 +43,7 @@ class IdFileTest {
   void doubtIsRefusedWithItsLine() {
     assertThatThrownBy(() -> read("a\nb,c", UTF_8)).hasMessageContaining("ids:2: has several");
     assertThatThrownBy(() -> read("a\n\nb/c", UTF_8)).hasMessageContaining("ids:3: \"b/c\"");
+    assertThatThrownBy(() -> read("\"a\nb\"", UTF_8)).hasMessageContaining("ids:1: a quote");
     assertThatThrownBy(() -> read("id\n", UTF_8)).hasMessageContaining("names no vehicle");
   }
 }

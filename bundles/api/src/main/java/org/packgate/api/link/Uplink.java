@@ -1,5 +1,6 @@
 package org.packgate.api.link;
 
+import java.nio.file.AccessDeniedException;
 import java.util.concurrent.CompletableFuture;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -12,6 +13,14 @@ public interface Uplink {
    * before the broker has acknowledged.
    */
   CompletableFuture<Void> publish(String topic, byte[] payload, boolean retained);
+
+  /**
+   * Gets the retained message of {@code packgate/<id>/<topic>}, or if there is none, the next one
+   * that is not empty. The subscription lasts until then, or until the result is cancelled. The
+   * result fails if there is no connection or that ends, and with a {@link AccessDeniedException}
+   * if the broker refuses the subscription. At most 16 topics can be fetched at a time, each once.
+   */
+  CompletableFuture<byte[]> fetch(String topic);
 
   /** Whether the broker has acknowledged something on a connection that still stands. */
   boolean isConnected();

@@ -1,6 +1,6 @@
 /** The way to the broker and back. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.packgate.api.link;
 
 import org.osgi.annotation.bundle.Export;

@@ -158,6 +158,11 @@ public final class MqttUplink implements StageProvider, StatusReporter, AlarmLis
   }
 
   @Override
+  public CompletableFuture<byte[]> fetch(String topic) {
+    return commands.fetch(topic);
+  }
+
+  @Override
   public boolean isConnected() {
     return commands.isConnected();
   }

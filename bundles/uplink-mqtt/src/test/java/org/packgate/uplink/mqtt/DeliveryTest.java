@@ -2,6 +2,7 @@ package org.packgate.uplink.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -201,6 +203,32 @@ class DeliveryTest {
     assertThat(listener.topics).containsExactly("b", "c/d");
     assertThat(List.of(bench.commands.malformed(), bench.commands.oversized()))
         .containsExactly(1L, 1L);
+  }
+
+  @Test
+  void aRetainedMessageIsFetchedAndAMissingOneWaitsUntilTheLinkEnds() throws Exception {
+    ear.retained.put("packgate/van/command/parts/a/0", new byte[] {7});
+    assertThat(bench.commands.fetch("command/parts/a/0")).isCompletedExceptionally();
+    start();
+    Bench.await(bench.commands::isConnected);
+    CompletableFuture<byte[]> missing = bench.commands.fetch("command/parts/a/1");
+    for (int again = 0; again < 3; again++) {
+      assertThat(bench.commands.fetch("command/parts/a/0").get(30, TimeUnit.SECONDS))
+          .containsExactly(7);
+    }
+    assertThat(missing).isNotDone();
+    stage.close();
+    assertThat(missing).isCompletedExceptionally();
+  }
+
+  @Test
+  void aRefusedFetchSaysSoAndLeavesCommandsAlone() throws Exception {
+    ear.refusesSubscriptions = true;
+    start();
+    Bench.await(bench.commands::isConnected);
+    assertThatThrownBy(() -> bench.commands.fetch("command/parts/a/0").get(30, TimeUnit.SECONDS))
+        .hasCauseInstanceOf(java.nio.file.AccessDeniedException.class);
+    assertThat(stage.warnings().toString()).doesNotContain("commands cannot arrive");
   }
 
   @Test

@@ -49,6 +49,8 @@ final class ListeningBroker implements FakeBroker.Manner {
                 new String(body, 2, body[1], UTF_8).replace("packgate/van/", ""),
                 ByteBuffer.wrap(Arrays.copyOfRange(body, end + 2, body.length))));
         out.write(new byte[] {0x40, 2, body[end], body[end + 1]});
+      } else if (type == 10) {
+        out.write(new byte[] {(byte) 0xB0, 2, body[0], body[1]});
       } else if (type == 8) {
         out.write(
             new byte[] {

@@ -45,6 +45,7 @@ public final class Commands implements Uplink {
   private final AtomicLong malformed = new AtomicLong();
   private final AtomicLong oversized = new AtomicLong();
   private volatile Runnable wake = () -> {};
+  private final Fetches fetches = new Fetches(() -> wake.run());
   private volatile boolean connected;
   private volatile @Nullable String refusal;
   private long retryMillis;
@@ -86,6 +87,17 @@ public final class Commands implements Uplink {
   }
 
   @Override
+  public synchronized CompletableFuture<byte[]> fetch(String topic) {
+    if (!TOPIC.matcher(topic).matches()) {
+      return CompletableFuture.failedFuture(
+          new IllegalArgumentException("a fetch needs a topic without wildcards"));
+    }
+    return connected
+        ? fetches.add(topic)
+        : CompletableFuture.failedFuture(new IOException("there is no link to the broker"));
+  }
+
+  @Override
   public boolean isConnected() {
     return connected;
   }
@@ -108,6 +120,7 @@ public final class Commands implements Uplink {
     return new Inbox() {
       @Override
       public boolean accept(String topic, byte[] payload, boolean retained) {
+        fetches.arrived(manifest, topic, payload);
         listeners.forEach(
             (listener, name) -> {
               String own = root + name + "/";
@@ -143,7 +156,9 @@ public final class Commands implements Uplink {
     wake = wakeSender;
     connected = true;
     Set<CommandListener> subscribed = new HashSet<>();
+    Lane fetching = fetches.on(flights, manifest);
     return (nowMillis, last) -> {
+      fetching.pump(nowMillis, last);
       for (Outgoing next = unsent.poll(); next != null; next = unsent.poll()) {
         CompletableFuture<Void> result = next.result();
         flights.publish(
@@ -197,7 +212,7 @@ public final class Commands implements Uplink {
     failed.forEach(
         result ->
             result.completeExceptionally(new IOException("the link to the broker has ended")));
-    if (reason.contains("refuses the subscription")) {
+    if (!fetches.closed(reason) && reason.contains("refuses the subscription")) {
       refusal = "commands cannot arrive from the broker: " + reason;
       retryMillis = Waiter.nowMillis() + REFUSED_MILLIS;
     }

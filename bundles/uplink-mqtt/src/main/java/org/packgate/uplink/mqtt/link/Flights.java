@@ -40,6 +40,10 @@ final class Flights {
     expect("subscription", 0, connection.subscribe(filter), granted);
   }
 
+  void unsubscribe(String filter) throws MqttException {
+    expect("end of a subscription", 0, connection.unsubscribe(filter), () -> {});
+  }
+
   /** Allows this much more for the next answer. */
   void allow(Duration time) {
     extraMillis = time.toMillis();

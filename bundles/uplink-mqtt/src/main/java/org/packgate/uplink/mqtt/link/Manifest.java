@@ -4,6 +4,7 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.packgate.lib.telemetry.Format;
 import org.packgate.lib.telemetry.Topics;
@@ -22,6 +23,18 @@ public record Manifest(
     @Nullable String discoveryPrefix) {
   String topic(String name) {
     return Topics.of(id, name);
+  }
+
+  /** MQTT allows these characters, but Paho would fail on them with no word of the cause. */
+  void requireSendableId() throws IOException {
+    OptionalInt unfit = id.codePoints().filter(character -> character >= 0xFDD0).findFirst();
+    if (unfit.isPresent()) {
+      throw new IOException(
+          String.format(
+              "the pack's id holds U+%04X, which the MQTT client cannot put in a topic; change id in"
+                  + " packgate.pack.cfg to have no emoji, and no other character from U+FDD0 up",
+              unfit.getAsInt()));
+    }
   }
 
   /** A JSON object of the id and these fields. */

@@ -64,6 +64,7 @@ final class Session {
 
   /** Returns once the broker has acknowledged that we are online. */
   void open(Inbox inbox) throws MqttException, IOException, InterruptedException {
+    manifest.requireSendableId();
     connection.receive(CommandListener.MOST_BYTES, inbox);
     flights.allow(bearer == null ? Duration.ZERO : bearer.connectLimit());
     flights.expect(

@@ -27,6 +27,7 @@
     <module>monitoring</module>
     <module>uplink-mqtt</module>
     <module>uplink-gprs</module>
+    <module>update</module>
   </modules>
 
   <dependencies>

@@ -78,6 +78,11 @@
     </dependency>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>update</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>uplink-gprs</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -9,13 +9,14 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A JSON object in a message. A member of the wrong type is an {@link IllegalArgumentException}.
  */
-record Json(Map<?, ?> members) {
+public record Json(Map<?, ?> members) {
   /** No buffer is pooled: a thread-local one would outlive a swapped bundle. */
   private static final JSON CODEC =
       JSON.builder(
@@ -30,7 +31,7 @@ record Json(Map<?, ?> members) {
           .enable(JSON.Feature.WRITE_NULL_PROPERTIES)
           .build();
 
-  static byte[] write(Map<String, ?> members) {
+  public static byte[] write(Map<String, ?> members) {
     try {
       return CODEC.asBytes(members);
     } catch (IOException e) {
@@ -38,7 +39,7 @@ record Json(Map<?, ?> members) {
     }
   }
 
-  static Json read(byte[] message) {
+  public static Json read(byte[] message) {
     try {
       return of(CODEC.anyFrom(message));
     } catch (IOException e) {
@@ -46,7 +47,7 @@ record Json(Map<?, ?> members) {
     }
   }
 
-  static Json of(@Nullable Object value) {
+  public static Json of(@Nullable Object value) {
     return new Json(as(Map.class, value, "an object"));
   }
 
@@ -64,16 +65,29 @@ record Json(Map<?, ?> members) {
                 new IllegalArgumentException(Names.quote(word) + " is not known to this version"));
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return members.get(name) != null;
   }
 
-  String text(String name) {
+  public boolean is(String name) {
+    return Objects.equals(members.get(name), true);
+  }
+
+  /** NaN if it is left out. */
+  public double figure(String name) {
+    return members.get(name) instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
+  public String text(String name, String otherwise) {
+    return has(name) ? text(name) : otherwise;
+  }
+
+  public String text(String name) {
     return as(String.class, members.get(name), "text for " + name);
   }
 
   /** 0 if it is left out. */
-  long number(String name) {
+  public long number(String name) {
     Object value = members.get(name);
     return value == null
         ? 0
@@ -82,24 +96,24 @@ record Json(Map<?, ?> members) {
             : as(Long.class, value, "a whole number for " + name);
   }
 
-  int integer(String name) {
+  public int integer(String name) {
     return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, number(name)));
   }
 
   /** Empty if it is left out, as are the lists. */
-  Json object(String name) {
+  public Json object(String name) {
     return has(name) ? of(members.get(name)) : new Json(Map.of());
   }
 
-  List<String> names() {
+  public List<String> names() {
     return members.keySet().stream().map(String::valueOf).toList();
   }
 
-  List<String> texts(String name) {
+  public List<String> texts(String name) {
     return list(name).stream().map(each -> as(String.class, each, "text in " + name)).toList();
   }
 
-  List<Json> objects(String name) {
+  public List<Json> objects(String name) {
     return list(name).stream().map(Json::of).toList();
   }
 

@@ -7,4 +7,8 @@ public final class RefusedException extends Exception {
   public RefusedException(String reason) {
     super(reason);
   }
+
+  public String reason() {
+    return String.valueOf(getMessage());
+  }
 }

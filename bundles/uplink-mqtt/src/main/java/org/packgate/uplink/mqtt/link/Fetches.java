@@ -18,6 +18,7 @@ final class Fetches {
     this.wake = wake;
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Waking cannot fail.
   CompletableFuture<byte[]> add(String topic) {
     waiting.values().removeIf(CompletableFuture::isDone);
     CompletableFuture<byte[]> result = new CompletableFuture<>();
@@ -25,7 +26,7 @@ final class Fetches {
       return CompletableFuture.failedFuture(
           new IOException("this topic, or " + MOST_WAITING + " others, are being fetched already"));
     }
-    var unused = result.whenComplete((payload, failure) -> wake.run());
+    result.whenComplete((payload, failure) -> wake.run());
     wake.run();
     return result;
   }

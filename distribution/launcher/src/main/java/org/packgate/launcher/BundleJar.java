@@ -1,6 +1,5 @@
 package org.packgate.launcher;
 
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

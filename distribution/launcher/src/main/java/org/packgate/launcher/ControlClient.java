@@ -1,6 +1,5 @@
 package org.packgate.launcher;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;

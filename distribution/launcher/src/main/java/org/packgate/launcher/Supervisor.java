@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -310,19 +309,20 @@ final class Supervisor implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The step reports its own failure.
   private void later(long millis, Deadline.Step step) {
     try {
-      Future<?> unused =
-          thread.schedule(
-              () -> {
-                try {
-                  step.run();
-                } catch (Exception e) {
-                  LOG.log(Level.WARNING, "the launcher failed", e);
-                }
-              },
-              millis,
-              TimeUnit.MILLISECONDS);
+
+      thread.schedule(
+          () -> {
+            try {
+              step.run();
+            } catch (Exception e) {
+              LOG.log(Level.WARNING, "the launcher failed", e);
+            }
+          },
+          millis,
+          TimeUnit.MILLISECONDS);
     } catch (RejectedExecutionException stopping) {
       // The next start ends whatever is left.
     }

@@ -91,7 +91,7 @@ final class Change {
         && release.removeBundles().isEmpty()
         && release.removeFiles().isEmpty()
         && release.revertFiles().isEmpty()
-        && Set.of(Release.Flag.PARKED).containsAll(release.flags());
+        && Set.of(Release.Flag.PARKED, Release.Flag.CANCEL).containsAll(release.flags());
   }
 
   /** Drops or promotes the shadow, if the release says so. A promoted one's method is chosen. */

@@ -86,7 +86,7 @@ final class Change {
   }
 
   /** Whether there is nothing in it for the launcher. */
-  static boolean isOnlyKeys(Release release) {
+  static boolean needsNoSwap(Release release) {
     return release.items().isEmpty()
         && release.removeBundles().isEmpty()
         && release.removeFiles().isEmpty()

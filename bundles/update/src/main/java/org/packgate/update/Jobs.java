@@ -192,7 +192,7 @@ final class Jobs {
   private void begin(Job present, Map<Item, Path> paths, Baseline baseline)
       throws IOException, RefusedException {
     Change change = new Change(present.id(), present.release(), paths, baseline);
-    boolean swaps = !Change.isOnlyKeys(present.release());
+    boolean swaps = !Change.needsNoSwap(present.release());
     if (swaps) {
       change.settleShadow(box, folders, parts);
       change.order(box, "check");
@@ -212,7 +212,7 @@ final class Jobs {
       trial = new Trial(present.id(), present.release(), baseline, box, trust);
     }
     Optional<Report.Entry> outcome =
-        Change.isOnlyKeys(present.release())
+        Change.needsNoSwap(present.release())
             ? Optional.of(present.with(State.COMMITTED, "").entry())
             : trial.pump(nowMillis, link, report);
     if (outcome.isEmpty()) {

@@ -65,7 +65,7 @@ record Vitals(Json json) {
   }
 
   boolean hasModem() {
-    return json.has("gprs") || !json.object("uplink").text("route", "system").equals("system");
+    return json.has("modem") || !json.object("uplink").text("route", "system").equals("system");
   }
 
   /** The uplink's own word on why there is no link. */

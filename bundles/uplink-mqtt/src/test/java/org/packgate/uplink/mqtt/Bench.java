@@ -40,6 +40,7 @@ public final class Bench implements StageContext {
   final Commands commands = new Commands();
   final List<Bearer> bearers = new CopyOnWriteArrayList<>();
   Routes.Choice route = Routes.Choice.AUTO;
+  String id = "van";
   boolean compact;
   long budgetBytes;
   long outboxBytes = 8 << 20;
@@ -67,7 +68,7 @@ public final class Bench implements StageContext {
     Plan plan =
         new Plan(
             link,
-            new Manifest("van", format, 1000, format, discoveryPrefix),
+            new Manifest(id, format, 1000, format, discoveryPrefix),
             rates,
             data.resolve("outbox"),
             outboxBytes,

@@ -222,6 +222,15 @@ class DeliveryTest {
   }
 
   @Test
+  void anIdWithAnEmojiIsExplained() throws Exception {
+    bench.id = "van" + Character.toString(0x1F690);
+    start();
+    Bench.await(() -> !stage.warnings().isEmpty());
+    assertThat(stage.warnings().toString())
+        .contains("the pack's id holds U+1F690", "packgate.pack.cfg");
+  }
+
+  @Test
   void aRefusedFetchSaysSoAndLeavesCommandsAlone() throws Exception {
     ear.refusesSubscriptions = true;
     start();

@@ -233,6 +233,10 @@ class FleetIT extends WithProduct {
       for (String topic :
           List.of(
               "van/telemetry",
+              "van/update",
+              "van/inventory",
+              "van/inventory/base",
+              "van/shadow",
               "van/command/update",
               "van/command",
               "watcher/status",
@@ -250,12 +254,20 @@ class FleetIT extends WithProduct {
                     messages -> messages.stream().anyMatch(message -> message.startsWith("end>"))));
     Function<String, List<String>> by =
         user -> heard.get(user).stream().filter(message -> !message.startsWith("end>")).toList();
+    List<String> reports =
+        Stream.of("telemetry", "update", "inventory", "inventory/base", "shadow")
+            .map(topic -> "van>van/" + topic)
+            .toList();
     assertThat(by.apply("auditor"))
-        .containsExactly("van>van/telemetry", "operator>van/command/update", "operator>van/command")
+        .containsExactlyElementsOf(
+            Stream.concat(
+                    reports.stream(),
+                    Stream.of("operator>van/command/update", "operator>van/command"))
+                .toList())
         .isEqualTo(by.apply("operator"));
     assertThat(by.apply("van"))
-        .containsExactly("operator>van/command/update", "operator>van/command");
-    assertThat(by.apply("watcher")).containsExactly("van>van/telemetry");
+        .containsExactly("van>van/update", "operator>van/command/update", "operator>van/command");
+    assertThat(by.apply("watcher")).isEqualTo(reports);
     assertThat(by.apply("bus")).isEmpty();
   }
 }

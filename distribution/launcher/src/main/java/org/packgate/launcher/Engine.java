@@ -92,7 +92,17 @@ public final class Engine
 
   /** Never waits for a change, so a bundle may ask while it starts. */
   Map<String, Object> describe() throws IOException {
-    Index index = store.index();
+    while (true) {
+      Index index = store.index();
+      Map<String, Object> all = describe(index);
+      // Else one set's tag could stand beside the next one's bundles.
+      if (index.equals(store.index())) {
+        return all;
+      }
+    }
+  }
+
+  private Map<String, Object> describe(Index index) throws IOException {
     Choice choice = runner.choice();
     Index.Trial trial = index.trial();
     Map<String, Object> all = new LinkedHashMap<>();

@@ -47,7 +47,7 @@ public class GatewayIT extends InFelix {
     return Provisioning.options();
   }
 
-  private static Sample sample(int second) {
+  static Sample sample(int second) {
     return Sample.at(second)
         .voltageVolts(4.05 - second * 2.5e-4 + 0.04 * DriveLog.amps(second))
         .currentAmps(DriveLog.amps(second))
@@ -72,11 +72,11 @@ public class GatewayIT extends InFelix {
     until("sample " + to, () -> recorder.estimates.size() == to);
   }
 
-  private List<ChargeEstimate> undisturbed(int samples) throws Exception {
-    Replayer replayer = service(Replayer.class);
+  static List<ChargeEstimate> undisturbed(InFelix felix, int samples) throws Exception {
+    Replayer replayer = felix.service(Replayer.class);
     List<ChargeEstimate> estimates = new ArrayList<>();
     try (Replayer.Run run =
-        replayer.open(service(Pack.class), replayer.defaultMethod(), null, warning -> {})) {
+        replayer.open(felix.service(Pack.class), replayer.defaultMethod(), null, warning -> {})) {
       for (int second = 0; second < samples; second++) {
         run.accept(sample(second));
         estimates.add(Objects.requireNonNull(run.latest(ChargeEstimate.class)));
@@ -125,7 +125,7 @@ public class GatewayIT extends InFelix {
       Collections.shuffle(bundles, new Random(seed));
       start(bundles);
       until("the log in order " + bundles, () -> recorder.estimates.size() == rows);
-      assertEquals(bundles.toString(), undisturbed(rows), recorder.estimates);
+      assertEquals(bundles.toString(), undisturbed(this, rows), recorder.estimates);
       uninstall(bundles);
     }
   }
@@ -217,7 +217,7 @@ public class GatewayIT extends InFelix {
     int samples = 1 + SWAPS * SAMPLES_A_SWAP;
     until("every sample", () -> recorder.estimates.size() == samples);
     assertEquals(Set.of(estimator), disturbed);
-    assertEquals(undisturbed(samples), recorder.estimates);
+    assertEquals(undisturbed(this, samples), recorder.estimates);
     until(
         "the old class loaders to go",
         () -> {

@@ -137,7 +137,11 @@ final class Gate {
       return false;
     }
     if (before.inUse() && before.sampleAgeSeconds() < BRISK_SECONDS) {
-      return samples == 0 || nowMillis - sampledMillis > 1000L * BRISK_SECONDS;
+      // A stage that hangs is named only after some seconds, so a sample must follow the watch.
+      return samples == 0
+          || sampledMillis
+              < Math.max(
+                  startMillis + 1000L * before.watchSeconds(), nowMillis - 1000L * BRISK_SECONDS);
     }
     return samples == 0 && before.sampleAgeSeconds() < SAMPLE_WAIT_SECONDS && touches(SOURCE);
   }

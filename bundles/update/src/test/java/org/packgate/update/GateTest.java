@@ -91,9 +91,9 @@ class GateTest extends WithVehicle {
   @Test
   void samplesThatStopFail() throws IOException {
     begin(jar(1));
-    run(2);
+    run(9);
     sampling = false;
-    ends(78, State.ROLLED_BACK, "samples have stopped");
+    ends(71, State.ROLLED_BACK, "samples have stopped");
   }
 
   @Test

@@ -23,6 +23,7 @@
         <include>README.md</include>
         <include>config/**</include>
         <include>docs/**</include>
+        <include>examples/**</include>
         <include>features/*.bndrun</include>
       </includes>
     </fileSet>

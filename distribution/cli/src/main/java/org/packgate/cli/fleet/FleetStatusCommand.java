@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import org.packgate.cli.Usage;
+import org.packgate.lib.mqtt.Inbox;
 import org.packgate.lib.mqtt.LinkSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,17 +69,9 @@ final class FleetStatusCommand implements Callable<Integer> {
   /** MQTT does not mark the last retained message, so a silence must. */
   private Fleet listen() throws IOException, InterruptedException {
     Fleet fleet = new Fleet();
-    AtomicLong lastNanos = new AtomicLong();
-    Reports reports =
-        new Reports(
-            (id, kind) -> true,
-            (id, kind, heard, retained) -> {
-              if (retained) {
-                lastNanos.set(System.nanoTime());
-              }
-              return fleet.read(id, kind, heard, retained);
-            },
-            FleetStatusCommand::tell);
+
+    Reports reports = new Reports((id, kind) -> true, fleet, FleetStatusCommand::tell);
+    Silence silence = new Silence(reports);
     Set<Kind> kinds = EnumSet.copyOf(Kind.RETAINED);
     if (!bundles) {
       kinds.remove(Kind.INVENTORY_BASE);
@@ -89,12 +81,11 @@ final class FleetStatusCommand implements Callable<Integer> {
     List<String> notices = new CopyOnWriteArrayList<>();
     try (Subscriber subscriber =
         new Subscriber(
-            link, Subscriber.Queue.NONE, vehicles.filters(spec, kinds), reports, notices::add)) {
+            link, Subscriber.Queue.NONE, vehicles.filters(spec, kinds), silence, notices::add)) {
       subscriber.start();
-      lastNanos.set(System.nanoTime());
+      silence.begin();
       long left;
-      while ((left = lastNanos.get() + (long) (quietSeconds * 1e9) - System.nanoTime()) > 0
-          && notices.size() == 1) {
+      while ((left = (long) (quietSeconds * 1e9) - silence.nanos()) > 0 && notices.size() == 1) {
         TimeUnit.NANOSECONDS.sleep(left);
       }
     }
@@ -105,6 +96,39 @@ final class FleetStatusCommand implements Callable<Integer> {
       tell("messages skipped: " + reports.skippedMessages());
     }
     return fleet;
+  }
+
+  /** The time since a retained message. Time spent on reading one is no silence. */
+  private static final class Silence implements Inbox {
+    private final Inbox inbox;
+    private long sinceNanos;
+
+    Silence(Inbox inbox) {
+      this.inbox = inbox;
+    }
+
+    synchronized void begin() {
+      sinceNanos = System.nanoTime();
+    }
+
+    synchronized long nanos() {
+      return System.nanoTime() - sinceNanos;
+    }
+
+    @Override
+    public synchronized boolean accept(String topic, byte[] payload, boolean retained)
+        throws IOException {
+      boolean taken = inbox.accept(topic, payload, retained);
+      if (retained) {
+        begin();
+      }
+      return taken;
+    }
+
+    @Override
+    public void skipped(String topic, String reason) {
+      inbox.skipped(topic, reason);
+    }
   }
 
   private static void tell(String notice) {

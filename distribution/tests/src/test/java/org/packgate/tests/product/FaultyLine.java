@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 
 /** A relay between two loopback ports that fails when it is told to. */
@@ -18,6 +19,8 @@ final class FaultyLine implements AutoCloseable {
   private final int target;
   private final List<Call> calls = new CopyOnWriteArrayList<>();
   private final AtomicInteger answered = new AtomicInteger();
+  private final AtomicLong bytesRelayed = new AtomicLong();
+  private volatile long stallBytes = Long.MAX_VALUE;
   private final AtomicBoolean muteNext = new AtomicBoolean();
 
   private final class Call {
@@ -49,7 +52,8 @@ final class FaultyLine implements AutoCloseable {
       try {
         to.setTcpNoDelay(true);
         for (int count; (count = from.getInputStream().read(bytes)) > 0; ) {
-          if (!swallow.getAsBoolean()) {
+          if (!swallow.getAsBoolean() && bytesRelayed.get() < stallBytes) {
+            bytesRelayed.addAndGet(count);
             to.getOutputStream().write(bytes, 0, count);
           }
         }
@@ -94,6 +98,16 @@ final class FaultyLine implements AutoCloseable {
   /** How many calls have been put through whole. */
   int answered() {
     return answered.get();
+  }
+
+  /** Both ways. */
+  long bytes() {
+    return bytesRelayed.get();
+  }
+
+  /** Loses all that comes once {@link #bytes} has reached this. */
+  void stallAt(long bytes) {
+    stallBytes = bytes;
   }
 
   void cut() {

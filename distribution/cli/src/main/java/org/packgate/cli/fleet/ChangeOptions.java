@@ -39,7 +39,7 @@ final class ChangeOptions {
       description = "Runs an estimator beside the present one.")
   @Nullable Path shadow;
 
-  @Option(names = "--promote", description = "Makes the shadow a bundle like any other.")
+  @Option(names = "--promote", description = "Makes the shadow the estimator.")
   boolean promote;
 
   @Option(names = "--drop-shadow", description = "Removes the shadow.")

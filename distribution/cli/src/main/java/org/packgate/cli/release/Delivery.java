@@ -237,7 +237,7 @@ final class Delivery {
     if (entry == null && view.isOnline()) {
       awaitAnswer(view, now - standSeconds);
     } else {
-      tell(stand);
+      tell(entry == null ? stand + ", so the release waits for it" : stand);
     }
   }
 
@@ -256,8 +256,8 @@ final class Delivery {
       return view.isOnline()
           ? "sent"
           : view.link().isEmpty()
-              ? "offline or unknown to the broker (is the id right?), so the release waits for it"
-              : "offline, so the release waits for it";
+              ? "offline or unknown to the broker (is the id right?)"
+              : "offline";
     }
     String state =
         switch (entry.state()) {

@@ -45,7 +45,8 @@ class GuideIT extends WithOperator {
     assertThat(lowerSide(first)).isCloseTo(1.96 * 0.05, within(1e-4));
 
     assertThat(next("car: committed").err()).contains("a delta of");
-    assertThat(error(product.status())).isCloseTo(error(first), within(1e-4));
+    // A status can show a time and a charge that are one sample apart.
+    assertThat(error(product.status())).isCloseTo(error(first), within(1e-3));
     assertThat(running(product, BLEND)).isEqualTo(Hashes.of(work.resolve("blend.jar")));
     assertThat(product.until(status -> lowerSide(status) > 1.96 * 0.05 + 1e-4).get("warnings"))
         .isEqualTo(List.of());

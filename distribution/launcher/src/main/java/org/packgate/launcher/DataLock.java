@@ -14,19 +14,22 @@ final class DataLock implements AutoCloseable {
   private final FileChannel channel;
 
   DataLock(Path dataFolder) throws IOException {
+    boolean readOnly = Scratch.isOnReadOnlyDisk(dataFolder);
     try {
       if (!Files.exists(dataFolder)) {
         DurableFiles.createFolder(dataFolder);
         // Native libraries are unpacked in it, so no other user may reach in.
         Files.setPosixFilePermissions(dataFolder, PosixFilePermissions.fromString("rwx------"));
       }
+      Path file = dataFolder.resolve("lock");
       channel =
-          FileChannel.open(
-              dataFolder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+          readOnly
+              ? FileChannel.open(file)
+              : FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     } catch (FileSystemException e) {
       throw new IOException(dataFolder + ": is not a folder that this user can write to", e);
     }
-    if (channel.tryLock() == null) {
+    if (channel.tryLock(0, Long.MAX_VALUE, readOnly) == null) {
       channel.close();
       throw new IOException(
           dataFolder + ": another gateway is already running on this data folder");

@@ -26,8 +26,7 @@ final class FelixHost implements Host, AutoCloseable {
   FelixHost(Path config, Path data) throws IOException {
     this.config = config;
     this.data = data;
-    cache = data.resolve("cache");
-    Scratch.delete(cache);
+    cache = Scratch.fresh(data, "cache");
   }
 
   @Override

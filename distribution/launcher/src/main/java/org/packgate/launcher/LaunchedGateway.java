@@ -23,7 +23,7 @@ public final class LaunchedGateway implements AutoCloseable {
   private final FelixHost host;
   private final Engine engine;
   private final LocalInstall install;
-  private final ControlServer control;
+  private final @Nullable ControlServer control;
 
   public LaunchedGateway(Home home, Path configFolder, Path dataFolder) throws IOException {
     Path data = dataFolder.toAbsolutePath();
@@ -36,7 +36,16 @@ public final class LaunchedGateway implements AutoCloseable {
     engine = new Engine(host, factory, config, data, this::warn);
     install = new LocalInstall(engine, data);
     engine.start();
-    control = new ControlServer(data, this::answer);
+    control = listen(data);
+  }
+
+  private @Nullable ControlServer listen(Path data) {
+    try {
+      return new ControlServer(data, this::answer);
+    } catch (IOException e) {
+      warn("status and install cannot reach this gateway until it is restarted: " + e.getMessage());
+      return null;
+    }
   }
 
   public Map<String, @Nullable Object> status() throws IOException {
@@ -65,7 +74,9 @@ public final class LaunchedGateway implements AutoCloseable {
     try (lock;
         host;
         engine) {
-      control.close();
+      if (control != null) {
+        control.close();
+      }
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The bundles that the box has before any update. */
 public final class Factory {
@@ -41,7 +42,10 @@ public final class Factory {
       if (bundle.getValue().isEmpty()) {
         jars.remove(bundle.getKey());
       } else {
-        jars.put(bundle.getKey(), jar(bundle.getValue(), contents, sources));
+        BundleJar jar = jar(bundle.getValue(), contents, sources);
+        if (sources.containsValue(jar.file()) || !isOutgrown(jar, jars.get(jar.name()))) {
+          jars.put(bundle.getKey(), jar);
+        }
       }
     }
     if (!set.shadow().isEmpty()) {
@@ -49,6 +53,16 @@ public final class Factory {
       jars.put(Lineup.SHADOW + shadow.name(), shadow);
     }
     return new Lineup(set, jars, files);
+  }
+
+  /**
+   * After an upgrade the shipped bundles need their own API, which serves all that an older one
+   * did.
+   */
+  private static boolean isOutgrown(BundleJar installed, @Nullable BundleJar shipped) {
+    return installed.name().equals(Lineup.API)
+        && shipped != null
+        && installed.version().compareTo(shipped.version()) < 0;
   }
 
   boolean ships(String name) {

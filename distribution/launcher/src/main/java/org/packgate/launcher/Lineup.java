@@ -11,11 +11,12 @@ import java.util.Set;
  */
 record Lineup(BundleSet set, Map<String, BundleJar> jars, Map<String, Path> files) {
   static final String SHADOW = "shadow:";
+  static final String API = "org.packgate.api";
   static final String CORE = "org.packgate.core";
   static final String CONFIGURATION = "org.packgate.configuration";
 
   /** These carry the trial itself, so they change only by a restart. */
-  static final Set<String> SUPERVISED = Set.of(CORE, "org.packgate.api", "org.packgate.update");
+  static final Set<String> SUPERVISED = Set.of(CORE, API, "org.packgate.update");
 
   /** Whether a vehicle is out of reach without this bundle. */
   static boolean isVital(String name) {

@@ -25,6 +25,7 @@
     <module>mqtt</module>
     <module>telemetry</module>
     <module>release</module>
+    <module>web</module>
     <module>modem-emulator</module>
     <module>testing</module>
   </modules>

@@ -15,6 +15,7 @@ import java.util.jar.JarInputStream;
 import java.util.jar.JarOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.packgate.tests.FaultyActivator;
 
 class InstallIT extends WithProduct {
   private static final String ESTIMATOR = "org.packgate.estimation.fused";
@@ -92,10 +93,13 @@ class InstallIT extends WithProduct {
     Map<Path, String> reasons =
         Map.of(
             rebuilt("estimation-fused", "Import-Package", "com.example.absent", ""),
-                "com.example.absent",
-            rebuilt("estimation-fused", "Rebuilt", "yes", ".*\\.class"), "nothing was changed",
+            "com.example.absent",
+            rebuilt("estimation-fused", "Rebuilt", "yes", ".*\\.class"),
+            "nothing was changed",
+            FaultyActivator.in(product.shippedBundle("estimation-fused"), scratch, "throws"),
+            "this activator was made to fail",
             Files.writeString(product.folder.resolve("notes.jar"), "not a jar"),
-                "notes.jar: is not a jar");
+            "notes.jar: is not a jar");
     for (Map.Entry<Path, String> bad : reasons.entrySet()) {
       Product.Result install = product.run("install", "--data", "data", bad.getKey().toString());
       assertThat(install.exitCode()).isEqualTo(1);

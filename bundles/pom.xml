@@ -28,6 +28,7 @@
     <module>uplink-mqtt</module>
     <module>uplink-gprs</module>
     <module>update</module>
+    <module>dashboard</module>
   </modules>
 
   <dependencies>

@@ -18,6 +18,11 @@
   <dependencies>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>dashboard</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>prognostics</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -6,7 +6,7 @@ import { el } from "./parts.js";
  * @typedef {object} Line
  * @property {string} label empty to leave it out of the read-out
  * @property {string} colour a CSS variable, such as "--blue"
- * @property {"line" | "dashed" | "dots" | "bars" | "edge"} [look] an edge shows only as the side of a band
+ * @property {"line" | "dashed" | "dots" | "mark" | "bars" | "edge"} [look] an edge shows only as the side of a band
  * @property {boolean} [joined] whether it runs on over missing values
  *
  * @typedef {object} Shape
@@ -31,7 +31,8 @@ function series({ label, colour: name, look = "line", joined = false }) {
   const common = { label, stroke, spanGaps: joined, width: 1.75, points: { show: false } };
   switch (look) {
     case "dots":
-      return { ...common, paths: () => null, points: { show: true, size: 4, width: 0, fill: stroke } };
+    case "mark":
+      return { ...common, paths: () => null, points: { show: true, size: look === "mark" ? 9 : 4, width: 0, fill: stroke } };
     case "bars":
       return { ...common, width: 0, fill: stroke, paths: uPlot.paths.bars?.({ size: [0.75, 40, 1] }) };
     case "edge":

@@ -13,6 +13,7 @@
   <modules>
     <module>launcher</module>
     <module>cli</module>
+    <module>bom</module>
     <module>archive</module>
     <module>benchmarks</module>
     <module>tests</module>

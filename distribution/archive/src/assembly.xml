@@ -27,6 +27,10 @@
         <include>features/*.bndrun</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>target/bom</directory>
+      <outputDirectory>.</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

@@ -54,6 +54,7 @@ public final class StatusService implements Supplier<Map<String, @Nullable Objec
   public Map<String, @Nullable Object> get() {
     PipelineView view = gateway.pipeline().view();
     Map<String, @Nullable Object> status = StatusFigures.of(view, gateway.pipeline());
+    status.put("stalled_s", gateway.pipeline().stalledSeconds());
     status.put("bridged", gateway.bridged());
     status.put("feeds", gateway.feeds().stream().map(StatusFigures::describe).toList());
     List<String> warnings = new ArrayList<>(gateway.warnings().all());

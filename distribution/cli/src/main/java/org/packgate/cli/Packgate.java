@@ -12,6 +12,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.packgate.cli.dbc.DbcCommand;
 import org.packgate.cli.demo.DemoCommand;
@@ -21,6 +22,7 @@ import org.packgate.cli.gateway.CheckCommand;
 import org.packgate.cli.gateway.InstallCommand;
 import org.packgate.cli.gateway.RunCommand;
 import org.packgate.cli.gateway.StatusCommand;
+import org.packgate.cli.init.InitCommand;
 import org.packgate.cli.release.KeygenCommand;
 import org.packgate.cli.replay.ReplayCommand;
 import org.packgate.cli.rul.RulCommand;
@@ -43,6 +45,7 @@ public final class Packgate {
 
   static {
     COMMANDS.put("demo", DemoCommand::new);
+    COMMANDS.put("init", InitCommand::new);
     COMMANDS.put("run", RunCommand::new);
     COMMANDS.put("check", CheckCommand::new);
     COMMANDS.put("status", StatusCommand::new);
@@ -53,6 +56,7 @@ public final class Packgate {
     COMMANDS.put("dbc", DbcCommand::new);
     COMMANDS.put("keygen", KeygenCommand::new);
     COMMANDS.put("fleet", FleetCommand::new);
+    COMMANDS.put("completion", CompletionCommand::new);
   }
 
   private Packgate() {}
@@ -60,21 +64,26 @@ public final class Packgate {
   public static void main(String[] args) {
     System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
-    CommandLine line = new CommandLine(new Packgate());
     // Describing a command takes time and memory, so only the one in use is described.
     boolean known = args.length > 0 && COMMANDS.containsKey(args[0]);
-    COMMANDS.forEach(
-        (name, command) -> {
-          if (!known || name.equals(args[0])) {
-            line.addSubcommand(name, command.get());
-          }
-        });
+    CommandLine line = describe(name -> !known || name.equals(args[0]));
     StopSignal.exit(
         line.setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler(Packgate::wrongUsage)
             .setExecutionExceptionHandler(Packgate::failure)
             .execute(args));
+  }
+
+  static CommandLine describe(Predicate<String> wanted) {
+    CommandLine line = new CommandLine(new Packgate());
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (wanted.test(name)) {
+            line.addSubcommand(name, command.get());
+          }
+        });
+    return line;
   }
 
   /** A failure in the words that a user needs, where the JDK's message is just a path. */

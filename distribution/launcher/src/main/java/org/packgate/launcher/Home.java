@@ -43,6 +43,11 @@ public final class Home {
         Path.of(Objects.requireNonNull(System.getProperty("packgate.home"), "packgate.home")));
   }
 
+  /** The folder of commented configuration files. */
+  public Path examples() {
+    return folder.resolve("config/examples");
+  }
+
   Collection<BundleJar> jars() {
     return bundles.values();
   }

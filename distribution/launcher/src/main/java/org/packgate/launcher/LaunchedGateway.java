@@ -19,6 +19,7 @@ public final class LaunchedGateway implements AutoCloseable {
   private static final int MOST_WARNINGS = 32;
 
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
+  private final Watchdog watchdog = new Watchdog(this::status, Systemd::tell, System::nanoTime);
   private final DataLock lock;
   private final FelixHost host;
   private final Engine engine;
@@ -63,6 +64,13 @@ public final class LaunchedGateway implements AutoCloseable {
     return status;
   }
 
+  /** Tells systemd, if it listens, that the gateway is ready, and from then on that it is alive. */
+  public synchronized void reportToSystemd() {
+    if (Systemd.listens()) {
+      watchdog.start(Systemd.watchdogLimit());
+    }
+  }
+
   /** Also while it restarts. */
   public boolean isRunning() {
     return host.isSound() && engine.isSound();
@@ -73,7 +81,8 @@ public final class LaunchedGateway implements AutoCloseable {
   public synchronized void close() throws IOException {
     try (lock;
         host;
-        engine) {
+        engine;
+        watchdog) {
       if (control != null) {
         control.close();
       }

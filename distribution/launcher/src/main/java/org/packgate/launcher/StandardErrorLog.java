@@ -11,6 +11,32 @@ public final class StandardErrorLog extends System.LoggerFinder {
   /** The lowest level shown: {@code DEBUG}, {@code INFO} or {@code WARNING}. */
   public static final String LEVEL_PROPERTY = "packgate.log";
 
+  private static volatile @Nullable LogCap cap;
+  private static volatile boolean journal;
+
+  /**
+   * From now on lines are capped, unless debugging, and marked for the journal if they go there.
+   */
+  public static void serveGateway() {
+    journal = Systemd.takesStandardError();
+    if (!"DEBUG".equals(System.getProperty(LEVEL_PROPERTY))) {
+      cap = new LogCap(System::nanoTime);
+    }
+  }
+
+  /** The journal keeps the time itself, and reads a syslog priority. */
+  private static String prefix(Level level) {
+    if (!journal) {
+      return Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS) + " " + level + " ";
+    }
+    return switch (level) {
+      case ERROR -> "<3>";
+      case WARNING -> "<4>";
+      case INFO -> "<6>";
+      default -> "<7>";
+    };
+  }
+
   @Override
   public Logger getLogger(String name, Module module) {
     return new Lines(name);
@@ -37,12 +63,11 @@ public final class StandardErrorLog extends System.LoggerFinder {
       if (isLoggable(level)) {
         String line =
             (message + (thrown == null ? "" : ": " + thrown)).replaceAll("\\p{Cntrl}", " ");
-        System.err.println(
-            Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS)
-                + " "
-                + level
-                + " "
-                + line);
+        LogCap limit = cap;
+        String admitted = limit == null ? line : limit.admit(line);
+        if (admitted != null) {
+          System.err.println(prefix(level) + admitted);
+        }
       }
     }
 

@@ -53,6 +53,8 @@ final class Lane {
   private @Nullable Sample inFlight;
   private long processed;
   private long dropped;
+  private boolean resting;
+  private int stalledTicks;
 
   Lane(String name, Predicate<Phase> phases, Work work) {
     this.name = name;
@@ -102,6 +104,7 @@ final class Lane {
   }
 
   synchronized void tick() {
+    stalledTicks = resting ? 0 : stalledTicks + 1;
     waitedTicks = whole ? 0 : Math.min(waitedTicks + 1, PATIENCE_TICKS);
     if (waitedTicks == PATIENCE_TICKS && !queue.isEmpty()) {
       notifyAll();
@@ -111,6 +114,11 @@ final class Lane {
       culprit.giveUp(HANG_TICKS);
       start();
     }
+  }
+
+  /** Ticks for which the thread has neither begun a step nor waited for one. */
+  synchronized int stalledTicks() {
+    return stalledTicks;
   }
 
   synchronized long processed() {
@@ -155,8 +163,11 @@ final class Lane {
     long number;
     synchronized (this) {
       for (long idle = nanosUntilWork(); idle > 0 && !stopped; idle = nanosUntilWork()) {
+        resting = true;
         TimeUnit.NANOSECONDS.timedWait(this, idle);
+        resting = false;
       }
+      stalledTicks = 0;
       if (stopped) {
         return false;
       }

@@ -27,10 +27,12 @@ public final class Pipeline implements AutoCloseable {
   private final Object intakeOrder = new Object();
   private volatile Wiring wiring = Wiring.EMPTY;
   private volatile boolean monitored;
+  private volatile long tickNanos;
 
   public Pipeline(Path dataFolder, Warnings warnings, LongSupplier nanoClock) {
     this.nanoClock = nanoClock;
     startNanos = nanoClock.getAsLong();
+    tickNanos = startNanos;
     checkpoints = new CheckpointFile(dataFolder, warnings);
     commons = new Commons(checkpoints.store(), new Findings(), warnings);
     monitoringWork = new MonitoringWork(commons, checkpoints::writeSoon);
@@ -75,6 +77,14 @@ public final class Pipeline implements AutoCloseable {
   public void tick() {
     monitoring.tick();
     main.tick();
+    tickNanos = nanoClock.getAsLong();
+  }
+
+  /** For how long a lane or the ticker has not turned. A lane with nothing to do is not stalled. */
+  public long stalledSeconds() {
+    return Math.max(
+        TimeUnit.NANOSECONDS.toSeconds(nanoClock.getAsLong() - tickNanos),
+        Math.max(main.stalledTicks(), monitoring.stalledTicks()));
   }
 
   public PipelineView view() {

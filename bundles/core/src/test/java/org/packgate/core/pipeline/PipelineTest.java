@@ -125,6 +125,18 @@ class PipelineTest extends WithPipeline {
   }
 
   @Test
+  void idleLanesAreNotStalledButASilentTickerIs() {
+    wire(estimator);
+    nanos.addAndGet(90_000_000_000L);
+    assertThat(pipeline.stalledSeconds()).isEqualTo(90);
+    until(
+        () -> {
+          pipeline.tick();
+          return pipeline.stalledSeconds() == 0;
+        });
+  }
+
+  @Test
   void stageThatHangsIsSetAsideAndTheOthersLoseNothing() {
     Semaphore entered = new Semaphore(0);
     Semaphore release = new Semaphore(0);
@@ -137,8 +149,15 @@ class PipelineTest extends WithPipeline {
     submit(0, 50);
     entered.acquireUninterruptibly();
     until(() -> alarms.seen.size() == 50);
-    IntStream.rangeClosed(0, Lane.HANG_TICKS).forEach(tick -> pipeline.tick());
+    IntStream.range(0, 5).forEach(tick -> pipeline.tick());
+    assertThat(pipeline.stalledSeconds()).isEqualTo(5);
+    IntStream.rangeClosed(5, Lane.HANG_TICKS).forEach(tick -> pipeline.tick());
     untilProcessed(50);
+    until(
+        () -> {
+          pipeline.tick();
+          return pipeline.stalledSeconds() == 0;
+        });
     release.release();
     until(() -> estimator.seen.size() == 1);
     assertThat(output.seen).hasSize(50);

@@ -2,6 +2,7 @@ package org.packgate.cli.gateway;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -21,14 +22,25 @@ public final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (!Files.isDirectory(config.path)) {
-      throw new IOException(config.path + ": no such folder");
+    return check(config.path);
+  }
+
+  /** What a check found. */
+  public record Findings(int files, List<String> errors, List<String> warnings) {}
+
+  /** Checks a folder without printing. */
+  public static Findings audit(Path folder) throws IOException {
+    if (Files.exists(folder) && !Files.isReadable(folder)) {
+      throw new IOException(folder + ": no permission");
+    }
+    if (!Files.isDirectory(folder)) {
+      throw new IOException(folder + ": no such folder");
     }
     Home home = Home.ofThisProcess();
     List<String> errors = new ArrayList<>();
     List<String> features = List.of("standard");
     try {
-      features = FeatureChoice.read(config.path, home.features());
+      features = FeatureChoice.read(folder, home.features());
     } catch (IOException e) {
       errors.add(e.getMessage());
     }
@@ -38,13 +50,20 @@ public final class CheckCommand implements Callable<Integer> {
             home.bundlesOf(features),
             name ->
                 !name.startsWith("org.packgate.") || name.equals("org.packgate.configuration"))) {
-      report = desk.service(SettingsAudit.class).audit(config.path);
+      report = desk.service(SettingsAudit.class).audit(folder);
     }
     errors.addAll(report.errors());
+    return new Findings(report.files(), errors, report.warnings());
+  }
+
+  /** Prints the findings, and returns the exit code. */
+  public static int check(Path folder) throws IOException {
+    Findings report = audit(folder);
+    List<String> errors = report.errors();
     report.warnings().forEach(warning -> System.err.println("warning: " + warning));
     errors.forEach(System.err::println);
     System.out.println(
-        config.path
+        folder
             + ": "
             + count(report.files(), "file")
             + ", "

@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
 /** The {@code --config} option. */
-final class ConfigFolder {
+public final class ConfigFolder {
   @Option(
       names = "--config",
       required = true,
+      defaultValue = "${env:PACKGATE_CONFIG}",
       paramLabel = "DIR",
       description = "The folder of .cfg files.")
-  Path path;
+  public Path path;
 }

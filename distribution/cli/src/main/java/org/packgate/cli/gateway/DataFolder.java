@@ -8,6 +8,7 @@ final class DataFolder {
   @Option(
       names = "--data",
       required = true,
+      defaultValue = "${env:PACKGATE_DATA}",
       paramLabel = "DIR",
       description = "The folder that the gateway stores everything in.")
   Path path;

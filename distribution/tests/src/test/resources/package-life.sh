@@ -20,11 +20,18 @@ cd /run
 PATH=$PATH:/usr/sbin:/sbin
 unit=/lib/systemd/system/packgate.service
 gateway=
-trap 'kill $gateway $listener 2>/dev/null || true' EXIT
-socat -u UNIX-RECV:/run/notify,mode=666 CREATE:/run/heard &
+trap 'cat log >&2; kill $gateway $listener 2>/dev/null || true' EXIT
+python3 -c '
+import os, socket
+systemd = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
+systemd.bind("notify")
+os.chmod("notify", 0o666)
+while True:
+    open("heard", "ab", 0).write(systemd.recv(4096))
+' &
 listener=$!
 
-apply() { dpkg --no-triggers --force-depends "$@"; }
+apply() { dpkg --force-unsafe-io --no-triggers --force-depends "$@"; }
 as_service() { setpriv --reuid packgate --regid packgate --init-groups --no-new-privs "$@"; }
 fails() { if "$@"; then return 1; fi; }
 eventually() {

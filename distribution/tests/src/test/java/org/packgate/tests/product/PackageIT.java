@@ -20,7 +20,7 @@ class PackageIT extends WithProduct {
 
   @Test
   void installsRunsAsItsOwnUserUpgradesAndLeaves() throws Exception {
-    Stream.of("dpkg", "unshare", "setpriv", "socat", "systemd-analyze", "systemd-notify")
+    Stream.of("dpkg", "unshare", "setpriv", "python3", "systemd-analyze", "systemd-notify")
         .forEach(Programs::find);
     List<String> command = new ArrayList<>();
     if (Boolean.getBoolean("packgate.tests.required")

@@ -27,20 +27,20 @@ final class Watchdog implements AutoCloseable {
     Map<String, @Nullable Object> get() throws IOException;
   }
 
-  interface Manager {
+  interface Listener {
     void tell(String... assignments) throws IOException, InterruptedException;
   }
 
   private final Status status;
-  private final Manager manager;
+  private final Listener listener;
   private final LongSupplier nanoClock;
   private long coreSeenNanos;
   private boolean announced;
   private @Nullable Thread thread;
 
-  Watchdog(Status status, Manager manager, LongSupplier nanoClock) {
+  Watchdog(Status status, Listener listener, LongSupplier nanoClock) {
     this.status = status;
-    this.manager = manager;
+    this.listener = listener;
     this.nanoClock = nanoClock;
     coreSeenNanos = nanoClock.getAsLong();
   }
@@ -56,14 +56,14 @@ final class Watchdog implements AutoCloseable {
   void look() throws InterruptedException {
     try {
       if (!announced) {
-        manager.tell("READY=1");
+        listener.tell("READY=1");
         announced = true;
       }
       Optional<String> fault = fault(status.get());
       if (fault.isPresent()) {
         LOG.log(Level.ERROR, "not feeding the watchdog: " + fault.get());
       } else {
-        manager.tell("WATCHDOG=1");
+        listener.tell("WATCHDOG=1");
       }
     } catch (IOException | RuntimeException e) {
       LOG.log(Level.ERROR, "cannot feed the watchdog", e);

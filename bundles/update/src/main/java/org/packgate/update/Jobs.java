@@ -195,12 +195,14 @@ final class Jobs {
     boolean swaps = !Change.needsNoSwap(present.release());
     if (swaps) {
       change.settleShadow(box, folders, parts);
-      change.order(box, "check");
     }
     Job begun = present.with(State.TRIAL, "").with(baseline);
+    // The check runs the release's code. If that ends the process, the next start must not try
+    // again.
     store.write(begun.members());
     job = begun;
     if (swaps) {
+      change.order(box, "check");
       audit.record(begun);
       change.order(box, "begin");
     }

@@ -166,7 +166,7 @@ class GateTest extends WithVehicle {
   @ParameterizedTest
   @CsvSource({
     "locate, COMMITTED",
-    "check, COMMITTED",
+    "check, ROLLED_BACK",
     "!begin, ROLLED_BACK",
     "begin, ROLLED_BACK",
     "!commit, ROLLED_BACK",

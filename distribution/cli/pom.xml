@@ -44,6 +44,12 @@
       <groupId>org.packgate</groupId>
       <artifactId>modem-emulator</artifactId>
       <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>web</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.packgate</groupId>

@@ -16,6 +16,12 @@
   <dependencies>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>modem-emulator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>testing</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

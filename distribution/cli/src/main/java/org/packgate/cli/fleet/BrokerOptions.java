@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
  * How a fleet command reaches its broker. A password is never an argument, which other users could
  * see.
  */
-final class BrokerOptions {
+public final class BrokerOptions {
   private static final String PASSWORD_VARIABLE = "PACKGATE_MQTT_PASSWORD";
   private static final int KEEP_ALIVE_SECONDS = 15;
   private static final Duration PATIENCE = Duration.ofSeconds(10);
@@ -60,11 +60,11 @@ final class BrokerOptions {
   @Nullable Path key;
 
   /** A client identifier that no other process has. */
-  static String uniqueClientId() {
+  public static String uniqueClientId() {
     return "packgate." + Long.toString(new SecureRandom().nextLong() >>> 1, Character.MAX_RADIX);
   }
 
-  LinkSettings link(CommandSpec spec, String clientId) {
+  public LinkSettings link(CommandSpec spec, String clientId) {
     if (password != null) {
       throw Usage.wrong(
           spec,

@@ -5,13 +5,17 @@ import java.util.Map;
 import java.util.OptionalLong;
 
 /** Knows the records and events of the vehicles that were heard last. */
-final class Duplicates {
+public final class Duplicates {
   static final int MOST_VEHICLES = 20_000;
 
   private record Vehicle(Seen records, Seen events) {}
 
   /** In the order of access. */
   private final Map<String, Vehicle> vehicles = new LinkedHashMap<>(16, 0.75f, true);
+
+  public boolean isNew(Report report) {
+    return add(report) != Seen.Verdict.DUPLICATE;
+  }
 
   Seen.Verdict add(Report report) {
     OptionalLong number = report.number();

@@ -6,8 +6,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The fleet as last heard. Any thread may read it. */
-final class Fleet implements Reports.Reader {
-  static final int MOST_VEHICLES = 20_000;
+public final class Fleet implements Reports.Reader {
+  public static final int MOST_VEHICLES = 20_000;
 
   private final SortedMap<String, Vehicle> vehicles = new TreeMap<>();
   private boolean full;

@@ -1,5 +1,6 @@
 package org.packgate.cli.fleet;
 
+import org.packgate.cli.serve.ServeCommand;
 import picocli.CommandLine.Command;
 
 /** The commands at the broker's end of the link. */
@@ -8,6 +9,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       WatchCommand.class,
       FleetStatusCommand.class,
+      ServeCommand.class,
       UpdateCommand.class,
       ConfigureCommand.class,
       RollbackCommand.class

@@ -18,7 +18,7 @@ import org.packgate.lib.release.UpdateTopics;
 import org.packgate.lib.telemetry.Topics;
 
 /** The fleet as a table or as JSON. */
-final class FleetText {
+public final class FleetText {
   private static final String UNKNOWN = "?";
   private static final int WIDEST = 64;
   private static final double LAST_SECONDS = 1e11;
@@ -66,20 +66,25 @@ final class FleetText {
   static String json(List<Vehicle> vehicles) throws IOException {
     List<Map<String, @Nullable Object>> list = new ArrayList<>();
     for (Vehicle each : vehicles) {
-      Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-      fields.put("id", each.id());
-      fields.put(Topics.STATUS, each.status().isEmpty() ? null : each.status());
-      fields.put(Topics.STATE, each.state().isEmpty() ? null : each.state());
-      fields.put(Topics.ALARMS, each.alarms().isEmpty() ? null : each.alarms());
-      Software software = each.software();
-      fields.put(UpdateTopics.REPORT, software.update().isEmpty() ? null : software.update());
-      fields.put(UpdateTopics.SHADOW, software.shadow().isEmpty() ? null : software.shadow());
-      fields.put("mode", software.mode());
-      fields.put(UpdateTopics.INVENTORY, SoftwareText.inventory(software));
-      list.add(fields);
+      list.add(fields(each));
     }
     return Printable.of(
         JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES).asString(Map.of("vehicles", list)));
+  }
+
+  /** One vehicle of {@link #json}. */
+  public static Map<String, @Nullable Object> fields(Vehicle each) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("id", each.id());
+    fields.put(Topics.STATUS, each.status().isEmpty() ? null : each.status());
+    fields.put(Topics.STATE, each.state().isEmpty() ? null : each.state());
+    fields.put(Topics.ALARMS, each.alarms().isEmpty() ? null : each.alarms());
+    Software software = each.software();
+    fields.put(UpdateTopics.REPORT, software.update().isEmpty() ? null : software.update());
+    fields.put(UpdateTopics.SHADOW, software.shadow().isEmpty() ? null : software.shadow());
+    fields.put("mode", software.mode());
+    fields.put(UpdateTopics.INVENTORY, SoftwareText.inventory(software));
+    return fields;
   }
 
   private static String time(Vehicle vehicle) {

@@ -7,7 +7,7 @@ import org.packgate.lib.release.UpdateTopics;
 import org.packgate.lib.telemetry.Topics;
 
 /** What a vehicle publishes. */
-enum Kind {
+public enum Kind {
   TELEMETRY(Topics.TELEMETRY),
   STATE(Topics.STATE),
   STATUS(Topics.STATUS),
@@ -24,7 +24,7 @@ enum Kind {
   /** Those that can be read alone, as the two halves of an inventory cannot. */
   static final Set<Kind> PRINTED = Set.of(TELEMETRY, STATE, STATUS, ALARMS, EVENTS, UPDATE, SHADOW);
 
-  final String topic;
+  public final String topic;
 
   Kind(String topic) {
     this.topic = topic;

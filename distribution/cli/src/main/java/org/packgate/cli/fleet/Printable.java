@@ -3,7 +3,7 @@ package org.packgate.cli.fleet;
 import java.util.HexFormat;
 
 /** Keeps a vehicle's text from steering a terminal. */
-final class Printable {
+public final class Printable {
   private Printable() {}
 
   /**
@@ -26,7 +26,7 @@ final class Printable {
   }
 
   /** The same, cut to a length. */
-  static String brief(String text, int characters) {
+  public static String brief(String text, int characters) {
     return text.codePointCount(0, text.length()) <= characters
         ? of(text)
         : of(text.substring(0, text.offsetByCodePoints(0, characters))) + "...";

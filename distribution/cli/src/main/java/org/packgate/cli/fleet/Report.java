@@ -19,7 +19,7 @@ import org.packgate.lib.telemetry.Payloads;
  *
  * @param fields as sent, but only telemetry keeps its {@code id} and {@code seq}
  */
-record Report(String id, Kind kind, Map<String, Object> fields) {
+public record Report(String id, Kind kind, Map<String, Object> fields) {
   /** The one field of a kind that is kept as it came. */
   static final String MESSAGE = "message";
 
@@ -66,7 +66,7 @@ record Report(String id, Kind kind, Map<String, Object> fields) {
   }
 
   /** Empty if it is not numbered. */
-  OptionalLong number() {
+  public OptionalLong number() {
     Object number =
         kind == Kind.TELEMETRY
             ? fields.get("seq")
@@ -77,12 +77,12 @@ record Report(String id, Kind kind, Map<String, Object> fields) {
   }
 
   /** NaN if it has no time. */
-  double seconds() {
+  public double seconds() {
     return fields.get("time") instanceof Number time ? time.doubleValue() : Double.NaN;
   }
 
   /** Whether its time is Unix time. */
-  boolean isDated() {
+  public boolean isDated() {
     return fields.get("time") instanceof Number && !fields.containsKey("clock");
   }
 

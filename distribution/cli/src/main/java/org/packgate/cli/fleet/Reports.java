@@ -10,10 +10,10 @@ import org.packgate.lib.mqtt.Inbox;
 import org.packgate.lib.telemetry.Topics;
 
 /** Turns messages into reports. Those that cannot be read are counted and skipped. */
-final class Reports implements Inbox {
+public final class Reports implements Inbox {
   private static final int MOST_TOLD = 10;
 
-  interface Reader {
+  public interface Reader {
     /** Returns whether to acknowledge the message. */
     boolean read(String id, Kind kind, List<Report> reports, boolean retained);
   }
@@ -23,7 +23,7 @@ final class Reports implements Inbox {
   private final Consumer<String> notices;
   private final AtomicLong skipped = new AtomicLong();
 
-  Reports(BiPredicate<String, Kind> wanted, Reader reader, Consumer<String> notices) {
+  public Reports(BiPredicate<String, Kind> wanted, Reader reader, Consumer<String> notices) {
     this.wanted = wanted;
     this.reader = reader;
     this.notices = notices;
@@ -69,7 +69,7 @@ final class Reports implements Inbox {
     }
   }
 
-  long skippedMessages() {
+  public long skippedMessages() {
     return skipped.get();
   }
 }

@@ -15,7 +15,7 @@ import org.packgate.lib.release.Inventory;
  *
  * @param inventory the message, as is {@code inventoryBase}, since one names the other by its hash
  */
-record Software(
+public record Software(
     Map<String, Object> update,
     Map<String, Object> shadow,
     String inventory,
@@ -32,7 +32,7 @@ record Software(
   }
 
   /** The {@code id}, {@code state} or {@code reason} of the release with the newest news. */
-  @Nullable String lastRelease(String key) {
+  public @Nullable String lastRelease(String key) {
     return update.get("releases") instanceof List<?> releases
             && !releases.isEmpty()
             && releases.get(0) instanceof Map<?, ?> last
@@ -42,7 +42,7 @@ record Software(
   }
 
   /** The launcher's: {@code normal}, {@code last_good} or {@code factory}. */
-  @Nullable String mode() {
+  public @Nullable String mode() {
     try {
       return !inventory.isEmpty() && JSON.std.mapFrom(inventory).get("mode") instanceof String mode
           ? mode
@@ -52,7 +52,7 @@ record Software(
     }
   }
 
-  @Nullable Inventory running() {
+  public @Nullable Inventory running() {
     try {
       return Inventory.read(inventoryBase.getBytes(UTF_8), inventory.getBytes(UTF_8)).orElse(null);
     } catch (IOException unreadable) {

@@ -25,7 +25,7 @@ import org.packgate.lib.telemetry.Payloads;
 /**
  * Stays subscribed until it is closed, through any number of connections, and publishes over them.
  */
-final class Subscriber implements Broker, AutoCloseable {
+public final class Subscriber implements Broker, AutoCloseable {
   static final String SHARED = "$share/";
 
   /** Under the 20 messages in flight that Mosquitto allows by default. */
@@ -37,7 +37,7 @@ final class Subscriber implements Broker, AutoCloseable {
   private static final long FAREWELL_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   /** How long the broker keeps messages for us while we are away. */
-  enum Queue {
+  public enum Queue {
     NONE,
     UNTIL_CLOSED,
     FOR_EVER
@@ -63,7 +63,7 @@ final class Subscriber implements Broker, AutoCloseable {
   private volatile boolean closing;
 
   /** The inbox gets one message at a time. */
-  Subscriber(
+  public Subscriber(
       LinkSettings settings,
       Queue queue,
       List<String> filters,
@@ -78,7 +78,7 @@ final class Subscriber implements Broker, AutoCloseable {
   }
 
   /** Returns once subscribed. A first connection that fails is not tried again. */
-  void start() throws IOException, InterruptedException {
+  public void start() throws IOException, InterruptedException {
     thread.setDaemon(true);
     thread.start();
     try {

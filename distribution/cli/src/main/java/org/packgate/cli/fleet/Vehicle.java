@@ -8,17 +8,17 @@ import org.jspecify.annotations.Nullable;
  * A vehicle's last status, record and alarms, each empty until it is heard. What a method cannot
  * tell is null.
  */
-record Vehicle(
+public record Vehicle(
     String id,
     Map<String, Object> status,
     Map<String, Object> state,
     Map<String, Object> alarms,
     Software software) {
-  static Vehicle unheard(String id) {
+  public static Vehicle unheard(String id) {
     return new Vehicle(id, Map.of(), Map.of(), Map.of(), Software.UNHEARD);
   }
 
-  Vehicle with(Kind kind, Map<String, Object> fields) {
+  public Vehicle with(Kind kind, Map<String, Object> fields) {
     return new Vehicle(
         id,
         kind == Kind.STATUS ? fields : status,
@@ -28,39 +28,39 @@ record Vehicle(
   }
 
   /** {@code online} or {@code offline}. */
-  @Nullable String link() {
+  public @Nullable String link() {
     return status.get("state") instanceof String text ? text : null;
   }
 
-  @Nullable String offlineReason() {
+  public @Nullable String offlineReason() {
     return status.get("reason") instanceof String text ? text : null;
   }
 
-  @Nullable Double chargePercent() {
+  public @Nullable Double chargePercent() {
     return number(state, "StateOfCharge.Current");
   }
 
-  @Nullable Double healthPercent() {
+  public @Nullable Double healthPercent() {
     return number(state, "StateOfHealth");
   }
 
-  @Nullable Double lifeCycles() {
+  public @Nullable Double lifeCycles() {
     return number(state, "RemainingLife.Cycles");
   }
 
-  @Nullable Double lifeDays() {
+  public @Nullable Double lifeDays() {
     return number(state, "RemainingLife.Days");
   }
 
-  @Nullable Double recordUnixSeconds() {
+  public @Nullable Double recordUnixSeconds() {
     return state.containsKey("clock") ? null : number(state, "time");
   }
 
-  @Nullable Double droppedRecords() {
+  public @Nullable Double droppedRecords() {
     return number(status, "dropped");
   }
 
-  @Nullable Double budgetUsedPercent() {
+  public @Nullable Double budgetUsedPercent() {
     Map<?, ?> budget = status.get("budget") instanceof Map<?, ?> fields ? fields : Map.of();
     Double used = number(budget, "used_bytes");
     Double limit = number(budget, "limit_bytes");
@@ -68,7 +68,7 @@ record Vehicle(
   }
 
   /** The kinds of those that stand. */
-  @Nullable List<String> activeAlarms() {
+  public @Nullable List<String> activeAlarms() {
     return alarms.get("active") instanceof List<?> active
         ? active.stream()
             .map(

@@ -34,6 +34,11 @@ public final class JarCache {
     return new JarCache(root.resolve("packgate/jars"), MOST_BYTES);
   }
 
+  /** One that is not the user's. */
+  public static JarCache in(Path folder) {
+    return new JarCache(folder, MOST_BYTES);
+  }
+
   Path file(String sha256) {
     return folder.resolve(sha256 + ".jar");
   }

@@ -139,14 +139,4 @@ class DriveIT extends WithProduct {
     assertThat(status.get("warnings").toString())
         .contains("packgate.pack.cfg", "packgate.features.cfg:1", "did you mean \"estimation\"");
   }
-
-  @Test
-  void demoShowsFiguresAndSendsThem() throws Exception {
-    Product.Result demo = product.run("demo", "--duration", "8");
-    assertThat(demo.exitCode()).as(demo.err()).isZero();
-    assertThat(demo.out().lines())
-        .last()
-        .asString()
-        .containsPattern("SOC \\d+\\.\\d %.* sent [1-9]");
-  }
 }

@@ -12,47 +12,76 @@ import { badge, bar, el, facts, fill } from "./web/parts.js";
 const text = (given) => (typeof given === "string" ? given : UNKNOWN);
 
 /** @type {(given: unknown) => Fields[]} */
-const objects = (given) => (Array.isArray(given) ? given.filter((item) => item && typeof item === "object") : []);
+const objects = (given) =>
+  Array.isArray(given) ? given.filter((item) => item && typeof item === "object") : [];
 
 /** @type {(words: string) => HTMLElement} */
 const note = (words) => el("p", { class: "note" }, words);
 
 /** @type {(fields: Fields | null) => string} */
-const when = (fields) => (fields?.clock ? `${duration(fields.time)} into its run` : moment(fields?.time));
+const when = (fields) =>
+  fields?.clock ? `${duration(fields.time)} into its run` : moment(fields?.time);
 
 /** @type {(alarms: Fields[], state?: string) => HTMLElement | false} */
 const alarmList = (alarms, state) =>
-  alarms.length > 0 && el("ul", { class: "list" }, ...alarms.map((alarm) => {
-    const change = text(alarm.state ?? state);
-    const tone = alarm.severity === "warning" ? "warn" : "bad";
-    return el("li", {}, badge(words(text(alarm.kind)), change === "ended" ? "plain" : tone), " ", text(alarm.message),
-      note(`${words(text(alarm.severity))}, ${change}: ${when(alarm)}`));
-  }));
+  alarms.length > 0 &&
+  el(
+    "ul",
+    { class: "list" },
+    ...alarms.map((alarm) => {
+      const change = text(alarm.state ?? state);
+      const tone = alarm.severity === "warning" ? "warn" : "bad";
+      return el(
+        "li",
+        {},
+        badge(words(text(alarm.kind)), change === "ended" ? "plain" : tone),
+        " ",
+        text(alarm.message),
+        note(`${words(text(alarm.severity))}, ${change}: ${when(alarm)}`),
+      );
+    }),
+  );
 
 /** @type {(vehicle: Details) => void} */
 function showAlarms({ messages: { alarms }, events }) {
   const ended = alarmList(objects(alarms?.ended), "ended");
-  fill("alarms",
-    el("h2", {}, "Alarms"), alarmList(objects(alarms?.active), "raised") || note(alarms ? "None is active." : "Unknown."),
-    ended && el("h2", {}, "Last ended"), ended,
-    el("h2", {}, "Events"), alarmList(events) || note("None since this server started."));
+  fill(
+    "alarms",
+    el("h2", {}, "Alarms"),
+    alarmList(objects(alarms?.active), "raised") || note(alarms ? "None is active." : "Unknown."),
+    ended && el("h2", {}, "Last ended"),
+    ended,
+    el("h2", {}, "Events"),
+    alarmList(events) || note("None since this server started."),
+  );
 }
 
 /** @type {(vehicle: Details) => void} */
 function showLink({ messages: { status, state }, offline_reason: reason }) {
   const budget = status?.budget;
   const unlimited = known(status?.waiting) ? "No limit" : UNKNOWN;
-  fill("link", el("h2", {}, "Link, as of its last status"),
+  fill(
+    "link",
+    el("h2", {}, "Link, as of its last status"),
     facts([
       ["Status", words(text(status?.state)) + (reason ? ` (${reason})` : "")],
       ["Route", words(text(status?.route))],
       ["Last record", when(state)],
       ["Records waiting", fixed(status?.waiting)],
       ["Records dropped", fixed(status?.dropped)],
-      ["Budget", budget ? `${scaled(budget.used_bytes, "B")} of ${scaled(budget.limit_bytes, "B")}` : unlimited],
-      budget?.slowdown > 1 && ["Slowed", budget.spent ? "Spent: records wait" : `${fixed(budget.slowdown, 1)} times`],
+      [
+        "Budget",
+        budget
+          ? `${scaled(budget.used_bytes, "B")} of ${scaled(budget.limit_bytes, "B")}`
+          : unlimited,
+      ],
+      budget?.slowdown > 1 && [
+        "Slowed",
+        budget.spent ? "Spent: records wait" : `${fixed(budget.slowdown, 1)} times`,
+      ],
     ]),
-    budget && bar(budget.used_bytes / budget.limit_bytes, { tone: budget.spent ? "bad" : "good" }));
+    budget && bar(budget.used_bytes / budget.limit_bytes, { tone: budget.spent ? "bad" : "good" }),
+  );
 }
 
 /** @type {(vehicle: Details) => void} */
@@ -61,7 +90,9 @@ function showRelease({ messages: { update, shadow }, mode }) {
   const none = update ? "None" : UNKNOWN;
   /** @type {(key: string) => string} */
   const points = (key) => fixed(times(shadow?.[key], 100), 2, "points");
-  fill("release", el("h2", {}, "Release and shadow"),
+  fill(
+    "release",
+    el("h2", {}, "Release and shadow"),
     facts([
       ["Mode", words(mode)],
       ["Last release", last ? el("code", {}, text(last.id)) : none],
@@ -72,21 +103,39 @@ function showRelease({ messages: { update, shadow }, mode }) {
       shadow && ["Difference now", points("difference")],
       shadow && ["On average", points("mean_difference")],
       shadow && ["At most", points("largest_difference")],
-    ]));
+    ]),
+  );
 }
 
 /** @type {(vehicle: Details) => void} */
 function showBundles({ messages: { inventory } }) {
   /** @type {(name: string, version: string, hash: string) => HTMLElement} */
-  const row = (name, version, hash) => el("tr", {}, el("td", {}, name), el("td", {}, version), el("td", {}, el("code", {}, hash)));
-  fill("bundles", el("h2", {}, "Bundles and files"), inventory
-    ? el("table", { class: "bundles" },
-      el("thead", {}, el("tr", {}, ...["Name", "Version", "SHA-256"].map((name) => el("th", {}, name)))),
-      el("tbody", {},
-        ...objects(inventory.bundles).map((jar) => row(jar.name, jar.version, jar.sha256)),
-        ...objects(inventory.shadow).map((jar) => row(`${jar.name} (shadow)`, jar.version, jar.sha256)),
-        ...Object.entries(inventory.files).map(([name, hash]) => row(name, "", hash))))
-    : note("Unknown. Only a vehicle with an updater reports them."));
+  const row = (name, version, hash) =>
+    el("tr", {}, el("td", {}, name), el("td", {}, version), el("td", {}, el("code", {}, hash)));
+  fill(
+    "bundles",
+    el("h2", {}, "Bundles and files"),
+    inventory
+      ? el(
+          "table",
+          { class: "bundles" },
+          el(
+            "thead",
+            {},
+            el("tr", {}, ...["Name", "Version", "SHA-256"].map((name) => el("th", {}, name))),
+          ),
+          el(
+            "tbody",
+            {},
+            ...objects(inventory.bundles).map((jar) => row(jar.name, jar.version, jar.sha256)),
+            ...objects(inventory.shadow).map((jar) =>
+              row(`${jar.name} (shadow)`, jar.version, jar.sha256),
+            ),
+            ...Object.entries(inventory.files).map(([name, hash]) => row(name, "", hash)),
+          ),
+        )
+      : note("Unknown. Only a vehicle with an updater reports them."),
+  );
 }
 
 /** @type {(vehicle: Details) => void} */

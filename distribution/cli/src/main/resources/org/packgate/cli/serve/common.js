@@ -23,22 +23,32 @@ import { badge, el, fill } from "./web/parts.js";
 
 /** @type {Record<string, import("./web/parts.js").Tone>} */
 const TONES = {
-  live: "good", committed: "good", stale: "warn", warning: "warn", last_good: "warn",
-  offline: "bad", refused: "bad", rolled_back: "bad", factory: "bad",
+  live: "good",
+  committed: "good",
+  stale: "warn",
+  warning: "warn",
+  last_good: "warn",
+  offline: "bad",
+  refused: "bad",
+  rolled_back: "bad",
+  factory: "bad",
 };
 
 /** @type {(state: string) => HTMLElement} */
-export const stateBadge = (state) => badge(words(state), Object.hasOwn(TONES, state) ? TONES[state] : "plain");
+export const stateBadge = (state) =>
+  badge(words(state), Object.hasOwn(TONES, state) ? TONES[state] : "plain");
 
 /** @type {(tone: string, text: string) => HTMLElement} */
 export const banner = (tone, text) => el("p", { class: `banner ${tone}` }, text);
 
 /** @type {(broker: Broker) => HTMLElement | false} */
 export const brokerBanner = ({ url, connected }) =>
-  !connected && banner("bad", `The broker at ${url} cannot be reached. These are the last figures heard.`);
+  !connected &&
+  banner("bad", `The broker at ${url} cannot be reached. These are the last figures heard.`);
 
 /** @type {(seconds: number) => void} */
-export const serverLost = (seconds) => fill("banners", banner("bad", `The fleet server does not answer. It last did ${ago(seconds)}.`));
+export const serverLost = (seconds) =>
+  fill("banners", banner("bad", `The fleet server does not answer. It last did ${ago(seconds)}.`));
 
 /** @type {(id: string) => string} An id goes in the query, where even ".." keeps its meaning. */
 export const query = (id) => `?${new URLSearchParams({ id })}`;

@@ -20,27 +20,53 @@ const note = (text) => el("span", { class: "note" }, text);
 
 /** @type {Column[]} */
 const COLUMNS = [
-  { name: "Vehicle", key: (v) => v.id, cell: (v) => [el("a", { href: `vehicle.html${query(v.id)}` }, v.id)] },
-  { name: "Link", key: (v) => (v.condition === "unknown" ? null : v.condition), cell: (v) => [stateBadge(v.condition)] },
-  { name: "Charge", live: true, key: (v) => v.soc, cell: (v) => [el("div", { class: "charge" }, value(percent(v.soc)), bar(v.soc))] },
-  { name: "Health", live: true, key: (v) => v.soh, cell: (v) => [value(percent(v.soh))] },
   {
-    name: "Remaining life", live: true, key: (v) => v.rul_cycles,
-    cell: (v) => [value(fixed(v.rul_cycles, 0, "cycles")), known(v.rul_days) && note(` · ${duration(times(v.rul_days, 86400))}`)],
+    name: "Vehicle",
+    key: (v) => v.id,
+    cell: (v) => [el("a", { href: `vehicle.html${query(v.id)}` }, v.id)],
   },
   {
-    name: "Alarms", key: (v) => v.alarms?.length ?? null,
+    name: "Link",
+    key: (v) => (v.condition === "unknown" ? null : v.condition),
+    cell: (v) => [stateBadge(v.condition)],
+  },
+  {
+    name: "Charge",
+    live: true,
+    key: (v) => v.soc,
+    cell: (v) => [el("div", { class: "charge" }, value(percent(v.soc)), bar(v.soc))],
+  },
+  { name: "Health", live: true, key: (v) => v.soh, cell: (v) => [value(percent(v.soh))] },
+  {
+    name: "Remaining life",
+    live: true,
+    key: (v) => v.rul_cycles,
+    cell: (v) => [
+      value(fixed(v.rul_cycles, 0, "cycles")),
+      known(v.rul_days) && note(` · ${duration(times(v.rul_days, 86400))}`),
+    ],
+  },
+  {
+    name: "Alarms",
+    key: (v) => v.alarms?.length ?? null,
     cell: ({ alarms }) => {
       if (!alarms?.length) return [alarms ? note("None") : value(UNKNOWN)];
       return [badge(words(alarms[0]) + (alarms.length > 1 ? ` +${alarms.length - 1}` : ""), "bad")];
     },
   },
   {
-    name: "Last contact", key: (v) => v.contact_age_s,
-    cell: (v) => [known(v.contact_age_s) ? ago(v.contact_age_s) : value(UNKNOWN), !known(v.contact_age_s) && known(v.record_age_s) && note(` record dated ${ago(v.record_age_s)}`)],
+    name: "Last contact",
+    key: (v) => v.contact_age_s,
+    cell: (v) => [
+      known(v.contact_age_s) ? ago(v.contact_age_s) : value(UNKNOWN),
+      !known(v.contact_age_s) &&
+        known(v.record_age_s) &&
+        note(` record dated ${ago(v.record_age_s)}`),
+    ],
   },
   {
-    name: "Versions", key: (v) => v.versions.join(", ") || null,
+    name: "Versions",
+    key: (v) => v.versions.join(", ") || null,
     cell: (v) => [
       value(v.versions.join(", ") || UNKNOWN),
       v.mode !== "normal" && v.mode && stateBadge(v.mode),
@@ -69,8 +95,12 @@ const folded = (text) => text.toLowerCase().replaceAll("_", " ");
 
 /** @type {(vehicle: Summary) => boolean} */
 function matches(v) {
-  const text = folded([v.id, v.condition, ...(v.alarms ?? []), ...v.versions, v.mode, v.release_state].join(" "));
-  return folded(filter.value).split(/\s+/).every((word) => text.includes(word));
+  const text = folded(
+    [v.id, v.condition, ...(v.alarms ?? []), ...v.versions, v.mode, v.release_state].join(" "),
+  );
+  return folded(filter.value)
+    .split(/\s+/)
+    .every((word) => text.includes(word));
 }
 
 /** Only cells that differ are replaced, so a link keeps its focus and takes a click. */
@@ -82,13 +112,22 @@ function draw() {
     const row = body.children[i] ?? body.appendChild(el("tr", {}, ...COLUMNS.map(() => el("td"))));
     row.classList.toggle("old", vehicle.condition !== "live");
     COLUMNS.forEach((column, j) => {
-      const cell = el("td", { class: column.live ? "live" : "", "data-name": column.name }, ...column.cell(vehicle));
+      const cell = el(
+        "td",
+        { class: column.live ? "live" : "", "data-name": column.name },
+        ...column.cell(vehicle),
+      );
       if (!cell.isEqualNode(row.children[j])) row.children[j].replaceWith(cell);
     });
   });
   while (body.children.length > shown.length) body.lastElementChild?.remove();
   fill("count", `${fixed(shown.length)} of ${fixed(vehicles.length)} shown`);
-  fill("nothing", vehicles.length ? "No vehicle matches." : "The broker has nothing from any vehicle, or does not let this user read it.");
+  fill(
+    "nothing",
+    vehicles.length
+      ? "No vehicle matches."
+      : "The broker has nothing from any vehicle, or does not let this user read it.",
+  );
   byId("nothing").hidden = shown.length > 0;
   byId("more").hidden = shown.length === matching.length;
 }
@@ -107,14 +146,25 @@ function show(answer) {
   const { broker } = answer;
   vehicles = answer.vehicles;
   /** @type {(condition: string) => string} */
-  const count = (condition) => (broker.connected ? fixed(vehicles.filter((v) => v.condition === condition).length) : UNKNOWN);
-  fill("broker", broker.url, broker.skipped_messages > 0 && ` · unreadable messages: ${fixed(broker.skipped_messages)}`);
-  fill("banners", brokerBanner(broker), broker.full && banner("warn", "There are more vehicles than this server can list."));
-  fill("tiles",
+  const count = (condition) =>
+    broker.connected ? fixed(vehicles.filter((v) => v.condition === condition).length) : UNKNOWN;
+  fill(
+    "broker",
+    broker.url,
+    broker.skipped_messages > 0 && ` · unreadable messages: ${fixed(broker.skipped_messages)}`,
+  );
+  fill(
+    "banners",
+    brokerBanner(broker),
+    broker.full && banner("warn", "There are more vehicles than this server can list."),
+  );
+  fill(
+    "tiles",
     tile("Vehicles", fixed(vehicles.length)),
     tile("Live", count("live"), `${count("stale")} stale`, `${count("unconfirmed")} unconfirmed`),
     tile("Offline", count("offline")),
-    tile("With alarms", fixed(vehicles.filter((v) => v.alarms?.length).length)));
+    tile("With alarms", fixed(vehicles.filter((v) => v.alarms?.length).length)),
+  );
   draw();
 }
 

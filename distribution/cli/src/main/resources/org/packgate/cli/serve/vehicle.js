@@ -9,24 +9,61 @@ import { getJson, poll } from "./web/poll.js";
 /** @typedef {import("./cards.js").Details} Details */
 
 const SIGNALS = [
-  { box: "charge", key: "StateOfCharge.Current", unit: "%", digits: 1, colour: "--good", leastSpan: 5, edges: ["StateOfCharge.High", "StateOfCharge.Low"] },
-  { box: "current", key: "CurrentCurrent", unit: "A", digits: 1, colour: "--violet", leastSpan: 2, edges: [] },
-  { box: "voltage", key: "CurrentVoltage", unit: "V", digits: 2, colour: "--blue", leastSpan: 0.2, edges: [] },
-  { box: "temperature", key: "Temperature.Average", unit: "°C", digits: 1, colour: "--orange", leastSpan: 4, edges: [] },
+  {
+    box: "charge",
+    key: "StateOfCharge.Current",
+    unit: "%",
+    digits: 1,
+    colour: "--good",
+    leastSpan: 5,
+    edges: ["StateOfCharge.High", "StateOfCharge.Low"],
+  },
+  {
+    box: "current",
+    key: "CurrentCurrent",
+    unit: "A",
+    digits: 1,
+    colour: "--violet",
+    leastSpan: 2,
+    edges: [],
+  },
+  {
+    box: "voltage",
+    key: "CurrentVoltage",
+    unit: "V",
+    digits: 2,
+    colour: "--blue",
+    leastSpan: 0.2,
+    edges: [],
+  },
+  {
+    box: "temperature",
+    key: "Temperature.Average",
+    unit: "°C",
+    digits: 1,
+    colour: "--orange",
+    leastSpan: 4,
+    edges: [],
+  },
 ];
 const DOUBTS = {
   live: "",
   unknown: "",
   stale: "No new record has come for too long. These figures are old.",
   offline: "The vehicle is offline. These are its last figures.",
-  unconfirmed: "No record has come since this server started. These figures are those that the broker kept.",
+  unconfirmed:
+    "No record has come since this server started. These figures are those that the broker kept.",
 };
 
 const id = new URLSearchParams(location.search).get("id") ?? "";
 const drawCells = plot(byId("cells"), {
   lines: [{ label: "From the mean", colour: "--blue", look: "bars" }],
-  x: (cell) => (cell < 1 ? "" : `#${cell}`), y: (millivolts) => fixed(millivolts, 0, "mV"),
-  xSteps: [1, 2, 5, 10, 20, 50, 100, 200], xMargin: 0.6, leastSpan: 10, empty: "No cell voltages",
+  x: (cell) => (cell < 1 ? "" : `#${cell}`),
+  y: (millivolts) => fixed(millivolts, 0, "mV"),
+  xSteps: [1, 2, 5, 10, 20, 50, 100, 200],
+  xMargin: 0.6,
+  leastSpan: 10,
+  empty: "No cell voltages",
 });
 /** @type {{dated: boolean, draw: ReturnType<typeof plot>[]} | undefined} */
 let plots;
@@ -45,9 +82,19 @@ function showPlots({ history }, state) {
       const fresh = /** @type {HTMLElement} */ (byId(box).cloneNode(false));
       byId(box).replaceWith(fresh);
       return plot(fresh, {
-        lines: [{ label: box, colour }, ...edges.map(() => ({ label: "", colour, look: /** @type {const} */ ("edge") }))],
-        y: (y) => fixed(y, digits, unit), band: edges.length ? [2, 3] : undefined, leastSpan,
-        ...(!dated && { x: elapsed, xSteps: [60, 120, 300, 600, 1800, 3600, 10800, 21600, 43200, 86400, 172800, 604800, 2592000] }),
+        lines: [
+          { label: box, colour },
+          ...edges.map(() => ({ label: "", colour, look: /** @type {const} */ ("edge") })),
+        ],
+        y: (y) => fixed(y, digits, unit),
+        band: edges.length ? [2, 3] : undefined,
+        leastSpan,
+        ...(!dated && {
+          x: elapsed,
+          xSteps: [
+            60, 120, 300, 600, 1800, 3600, 10800, 21600, 43200, 86400, 172800, 604800, 2592000,
+          ],
+        }),
         empty: "No records since this server started",
       });
     });
@@ -64,22 +111,55 @@ function showCells(volts) {
   const read = volts.filter(known);
   const mean = read.reduce((sum, each) => sum + each, 0) / read.length;
   const [low, high] = [Math.min(...read), Math.max(...read)];
-  fill("cells-now", read.length > 0 && `${fixed(low, 3, "V")} (#${volts.indexOf(low) + 1}) to ${fixed(high, 3, "V")} (#${volts.indexOf(high) + 1})`);
-  drawCells([volts.map((_, i) => i + 1), volts.map((each) => (known(each) ? 1000 * (each - mean) : null))]);
+  fill(
+    "cells-now",
+    read.length > 0 &&
+      `${fixed(low, 3, "V")} (#${volts.indexOf(low) + 1}) to ${fixed(high, 3, "V")} (#${volts.indexOf(high) + 1})`,
+  );
+  drawCells([
+    volts.map((_, i) => i + 1),
+    volts.map((each) => (known(each) ? 1000 * (each - mean) : null)),
+  ]);
 }
 
 /** @type {(vehicle: Details, state: Record<string, any>) => void} */
 function showTiles(vehicle, state) {
-  const [low, high] = [times(state["StateOfCharge.Low"], 0.01), times(state["StateOfCharge.High"], 0.01)];
+  const [low, high] = [
+    times(state["StateOfCharge.Low"], 0.01),
+    times(state["StateOfCharge.High"], 0.01),
+  ];
   const fewest = state["RemainingLife.CyclesLow"];
-  fill("tiles",
-    tile("Charge", percent(vehicle.soc), bar(vehicle.soc, { low, high }), known(low) && `${percent(low, 0)} to ${percent(high, 0)}`),
-    tile("Health", percent(vehicle.soh), bar(vehicle.soh), known(vehicle.soh) ? "of the rated capacity" : "Not learned yet"),
-    tile("Remaining life", fixed(vehicle.rul_cycles, 0, "cycles"),
-      known(fewest) ? `${fixed(fewest)} to ${fixed(state["RemainingLife.CyclesHigh"])}` : "No forecast yet",
-      known(vehicle.rul_days) && `About ${duration(times(vehicle.rul_days, 86400))}`),
-    tile("Last contact", duration(vehicle.contact_age_s), known(vehicle.contact_age_s) && "ago",
-      known(vehicle.contact_age_s) ? ["Parked", "Driving", "Charging"][state.Activity] : "None since this server started"));
+  fill(
+    "tiles",
+    tile(
+      "Charge",
+      percent(vehicle.soc),
+      bar(vehicle.soc, { low, high }),
+      known(low) && `${percent(low, 0)} to ${percent(high, 0)}`,
+    ),
+    tile(
+      "Health",
+      percent(vehicle.soh),
+      bar(vehicle.soh),
+      known(vehicle.soh) ? "of the rated capacity" : "Not learned yet",
+    ),
+    tile(
+      "Remaining life",
+      fixed(vehicle.rul_cycles, 0, "cycles"),
+      known(fewest)
+        ? `${fixed(fewest)} to ${fixed(state["RemainingLife.CyclesHigh"])}`
+        : !known(vehicle.rul_cycles) && "No forecast yet",
+      known(vehicle.rul_days) && `About ${duration(times(vehicle.rul_days, 86400))}`,
+    ),
+    tile(
+      "Last contact",
+      duration(vehicle.contact_age_s),
+      known(vehicle.contact_age_s) && "ago",
+      known(vehicle.contact_age_s)
+        ? ["Parked", "Driving", "Charging"][state.Activity]
+        : "None since this server started",
+    ),
+  );
 }
 
 /** @type {(answer: {broker: import("./common.js").Broker, vehicle: Details | null}) => void} */

@@ -93,10 +93,10 @@ final class Demo {
       if (look.field("failures") instanceof List<?> failures && !failures.isEmpty()) {
         throw new IOException("the gateway has failed: " + failures.get(0));
       }
-      sightings.tell(look);
       if (!over && !acts.isEmpty() && acts.element().step(look)) {
         acts.remove();
       }
+      sightings.tell(look);
       // With a duration the pages stay, to show what the log left.
       over |=
           options.log != null

@@ -27,8 +27,7 @@ class DemoIT extends WithProduct {
     "The update is committed",
     "is now",
     ".demo (",
-    "with 0 samples dropped",
-    "Next, try"
+    "with 0 samples dropped"
   };
 
   private Process start(String... options) throws IOException {

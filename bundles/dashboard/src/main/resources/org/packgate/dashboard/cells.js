@@ -22,7 +22,7 @@ choice("cell-views", Object.keys(VIEWS), (label) => {
 const draw = plot(byId("cells-plot"), {
   lines: [
     { label: "against the mean", colour: "--blue", look: "bars" },
-    { label: "", colour: "--orange", look: "bars" },
+    { label: "weakest", colour: "--orange", look: "bars" },
     { label: "", colour: "--orange", look: "mark" },
   ],
   x: (cell) => (Number.isInteger(cell) && cell > 0 ? `#${cell}` : ""),
@@ -42,7 +42,7 @@ export function showCells(status, pack) {
   const offsets = values.map((one) => (known(one) ? one - mean : null));
   const weakest = status.cells?.weakest;
   const marked = offsets.map((offset, i) => (i + 1 === weakest ? offset : null));
-  draw([values.map((_, i) => i + 1), offsets, marked, marked]);
+  draw([values.map((_, i) => i + 1), offsets.map((offset, i) => (i + 1 === weakest ? null : offset)), marked, marked]);
   if (!read.length) return fill("cells-note");
   const [low, high] = [Math.min(...read), Math.max(...read)];
   fill("cells-note",

@@ -1,10 +1,10 @@
 // Alarms, the link and the software.
-import { duration, fixed, known, moment, scaled, words } from "./web/format.js";
+import { fixed, known, moment, scaled, words } from "./web/format.js";
 import { badge, bar, el, facts, fill } from "./web/parts.js";
 /** @import { Alarm, Status, View } from "./shapes.js" */
 /** @import { Child, Tone } from "./web/parts.js" */
 
-const MOST_ENDED = 4;
+const MOST_ENDED = 3;
 
 /** @type {Record<string, Tone>} */
 const TONES = {
@@ -36,7 +36,7 @@ function alarms({ alarms }) {
   if (!alarms) return [note("Unknown: monitoring is not running.")];
   /** @type {(alarm: Alarm, mark: HTMLElement) => HTMLElement} */
   const item = ({ kind, message, time, clock }, mark) =>
-    el("li", {}, el("p", {}, mark, ` ${words(kind)}`), note(`${message} · ${clock ? `${duration(time)} into the gateway's life` : moment(time)}`));
+    el("li", {}, el("p", {}, mark, words(kind), el("span", { class: "note when" }, clock ? `on day ${fixed(Math.floor(time / 86400) + 1)}` : moment(time))), note(message));
   return [el("ul", {},
     !alarms.active.length && el("li", {}, el("p", {}, badge("None active", "good"))),
     ...alarms.active.map((alarm) => item(alarm, state(alarm.severity))),
@@ -72,7 +72,7 @@ function update({ update, set }) {
     facts([
       ["Last update", release ? state(release.state) : update ? "None" : "Remote updates are off"],
       !!release?.release && ["Release", el("code", {}, release.release)],
-      !!time && ["When", moment(known(time) ? time : Date.parse(time) / 1000)],
+      !!time && ["When", moment(time)],
       !!release?.changes?.length && ["Changes", [release.changes].flat().join(", ")],
       known(release?.total_bytes) && ["Received", `${scaled(release.received_bytes, "B")} of ${scaled(release.total_bytes, "B")}`],
       local && ["Local install", state(local.result)],

@@ -23,7 +23,7 @@ export interface Status {
     budget?: { limit_bytes?: number; used_bytes?: number; slowdown?: number; spent?: boolean };
   };
   modem?: { state: string; registration: string; signal_dbm?: number; operator?: string };
-  update?: { state: string; release?: string; reason?: string; changes?: string[] | string; received_bytes?: number; total_bytes?: number; audit?: { time: number | string; release?: string }[] };
+  update?: { state: string; release?: string; reason?: string; changes?: string[] | string; received_bytes?: number; total_bytes?: number; audit?: { time: number; release?: string }[] };
   set?: { mode: string; reason?: string; outcome?: { tag: string; result: string; reason: string } };
   bundles?: { name: string; version: string; state: string; sha256: string }[];
 }

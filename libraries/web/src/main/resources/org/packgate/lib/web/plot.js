@@ -46,9 +46,9 @@ function series({ label, colour: name, look = "line", joined = false }) {
 function axes({ x, xSteps }) {
   const common = { stroke: () => colour("--muted"), font: "11px system-ui, sans-serif", ticks: { show: false }, gap: 6 };
   return [
-    { ...common, size: x ? 26 : 40, space: 64, grid: { show: false }, ...(xSteps && { incrs: xSteps }), ...(x && { values: (_, ticks) => ticks.map(x) }) },
+    { ...common, size: x ? 26 : 40, space: x ? 50 : 64, grid: { show: false }, ...(xSteps && { incrs: xSteps }), ...(x && { values: (_, ticks) => ticks.map(x) }) },
     {
-      ...common, size: 46, space: 28, grid: { stroke: () => colour("--line"), width: 1 },
+      ...common, size: 46, space: 22, grid: { stroke: () => colour("--line"), width: 1 },
       values: (_, ticks, _axis, _space, step) => ticks.map((tick) => fixed(tick, `${step}`.split(".")[1]?.length ?? 0)),
     },
   ];

@@ -12,7 +12,13 @@ export default [
       eqeqeq: ["error", "always", { null: "ignore" }],
       "no-var": "error",
       "prefer-const": "error",
-      "no-restricted-properties": ["error", ...MARKUP.map((property) => ({ property, message: "Users' text must stay text; use el()." }))],
+      "no-restricted-properties": [
+        "error",
+        ...MARKUP.map((property) => ({
+          property,
+          message: "Users' text must stay text; use el().",
+        })),
+      ],
     },
   },
 ];

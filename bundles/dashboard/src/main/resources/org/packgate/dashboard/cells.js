@@ -7,9 +7,21 @@ import { plot } from "./web/plot.js";
 
 /** @type {Record<string, {unit: string, digits: number, values: (status: Status, pack: Pack) => (number | null)[]}>} */
 const VIEWS = {
-  Voltage: { unit: "mV", digits: 0, values: (_, pack) => (pack.cell_volts ?? []).map((volts) => times(volts, 1000)) },
-  Charge: { unit: "points", digits: 1, values: ({ cells }) => (cells?.soc_offsets ?? []).map((soc) => 100 * soc) },
-  Capacity: { unit: "%", digits: 1, values: ({ cells }) => (cells?.capacities ?? []).map((share) => 100 * share) },
+  Voltage: {
+    unit: "mV",
+    digits: 0,
+    values: (_, pack) => (pack.cell_volts ?? []).map((volts) => times(volts, 1000)),
+  },
+  Charge: {
+    unit: "points",
+    digits: 1,
+    values: ({ cells }) => (cells?.soc_offsets ?? []).map((soc) => 100 * soc),
+  },
+  Capacity: {
+    unit: "%",
+    digits: 1,
+    values: ({ cells }) => (cells?.capacities ?? []).map((share) => 100 * share),
+  },
 };
 
 let view = VIEWS.Voltage;
@@ -42,11 +54,23 @@ export function showCells(status, pack) {
   const offsets = values.map((one) => (known(one) ? one - mean : null));
   const weakest = status.cells?.weakest;
   const marked = offsets.map((offset, i) => (i + 1 === weakest ? offset : null));
-  draw([values.map((_, i) => i + 1), offsets.map((offset, i) => (i + 1 === weakest ? null : offset)), marked, marked]);
+  draw([
+    values.map((_, i) => i + 1),
+    offsets.map((offset, i) => (i + 1 === weakest ? null : offset)),
+    marked,
+    marked,
+  ]);
   if (!read.length) return fill("cells-note");
   const [low, high] = [Math.min(...read), Math.max(...read)];
-  fill("cells-note",
-    known(weakest) && el("span", { class: "key weakest" }, `Cell ${weakest} of ${fixed(values.length)} is the weakest. `),
+  fill(
+    "cells-note",
+    known(weakest) &&
+      el(
+        "span",
+        { class: "key weakest" },
+        `Cell ${weakest} of ${fixed(values.length)} is the weakest. `,
+      ),
     `In ${view.unit} against the mean${view === VIEWS.Voltage ? ` of ${fixed(mean / 1000, 3, "V")}` : ""}; spread ${fixed(high - low, view.digits, view.unit)}.`,
-    read.length < values.length && ` No reading from ${values.length - read.length}.`);
+    read.length < values.length && ` No reading from ${values.length - read.length}.`,
+  );
 }

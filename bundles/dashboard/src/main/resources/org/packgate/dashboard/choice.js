@@ -5,7 +5,9 @@ import { byId, el } from "./web/parts.js";
  * @type {(id: string, labels: string[], chosen: (label: string) => void) => void}
  */
 export function choice(id, labels, chosen) {
-  const buttons = labels.map((label, i) => el("button", { type: "button", "aria-pressed": `${i === 0}` }, label));
+  const buttons = labels.map((label, i) =>
+    el("button", { type: "button", "aria-pressed": `${i === 0}` }, label),
+  );
   buttons.forEach((button, i) =>
     button.addEventListener("click", () => {
       for (const other of buttons) other.setAttribute("aria-pressed", `${other === button}`);

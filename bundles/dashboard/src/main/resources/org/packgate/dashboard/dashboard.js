@@ -7,10 +7,16 @@ import { showLost, showSummary } from "./summary.js";
 import { getJson, poll } from "./web/poll.js";
 
 poll(
-  () => Promise.all([getJson("api/status"), getJson("api/pack"), getJson(`api/history?span=${span()}`)]),
+  () =>
+    Promise.all([
+      getJson("api/status"),
+      getJson("api/pack"),
+      getJson(`api/history?span=${span()}`),
+    ]),
   ([status, pack, history]) => {
     showReadings(status, history);
-    for (const show of [showSummary, showLife, showCells, showLattice, showGateway]) show(status, pack);
+    for (const show of [showSummary, showLife, showCells, showLattice, showGateway])
+      show(status, pack);
   },
   showLost,
 );

@@ -39,21 +39,44 @@ const fan = (life) =>
   );
 
 /** @type {View} */
-export function showLife({ life }, { soh_history: past = { cycle: [], measured: [], estimated: [] } }) {
+export function showLife(
+  { life },
+  { soh_history: past = { cycle: [], measured: [], estimated: [] } },
+) {
   const [best, worst, median] = fan(life);
   const end = median.at(-1)?.[0] ?? Infinity;
   // A far upper end would squeeze the history into a corner.
   const edge = Math.min(1.6 * end, best.at(-1)?.[0] ?? end);
-  const ahead = median.length ? [...[...best, ...worst, ...median].map(([cycle]) => cycle).filter((cycle) => cycle < edge), edge] : [];
+  const ahead = median.length
+    ? [
+        ...[...best, ...worst, ...median].map(([cycle]) => cycle).filter((cycle) => cycle < edge),
+        edge,
+      ]
+    : [];
   const cycles = [...new Set([...past.cycle, ...ahead])].sort((a, b) => a - b);
   /** @type {(values: number[]) => (number | null)[]} */
-  const column = (values) => cycles.map((cycle) => (past.cycle.includes(cycle) ? 100 * values[past.cycle.lastIndexOf(cycle)] : null));
-  draw([cycles, cycles.map((cycle) => along(best, cycle)), cycles.map((cycle) => along(worst, cycle)),
-    cycles.map((cycle) => (cycle <= end ? along(median, cycle) : null)), column(past.measured), column(past.estimated)]);
+  const column = (values) =>
+    cycles.map((cycle) =>
+      past.cycle.includes(cycle) ? 100 * values[past.cycle.lastIndexOf(cycle)] : null,
+    );
+  draw([
+    cycles,
+    cycles.map((cycle) => along(best, cycle)),
+    cycles.map((cycle) => along(worst, cycle)),
+    cycles.map((cycle) => (cycle <= end ? along(median, cycle) : null)),
+    column(past.measured),
+    column(past.estimated),
+  ]);
   const threshold = life?.band.at(-1)?.[0];
-  fill("life-note", [
-    cycles.length > 0 && "Capacity in % of rated, by full cycles.",
-    known(threshold) && `End of life (${percent(threshold, 0)}) near cycle ${fixed(life?.eol_cycle)}.`,
-    life?.note && `Note: ${life.note}`,
-  ].filter(Boolean).join(" "));
+  fill(
+    "life-note",
+    [
+      cycles.length > 0 && "Capacity in % of rated, by full cycles.",
+      known(threshold) &&
+        `End of life (${percent(threshold, 0)}) near cycle ${fixed(life?.eol_cycle)}.`,
+      life?.note && `Note: ${life.note}`,
+    ]
+      .filter(Boolean)
+      .join(" "),
+  );
 }

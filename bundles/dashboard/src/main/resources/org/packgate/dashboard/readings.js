@@ -5,7 +5,12 @@ import { byId, fill, value } from "./web/parts.js";
 import { plot } from "./web/plot.js";
 /** @import { History, Status } from "./shapes.js" */
 
-const SPANS = new Map([["10 min", 600], ["2 h", 7200], ["24 h", 86400], ["7 days", 604800]]);
+const SPANS = new Map([
+  ["10 min", 600],
+  ["2 h", 7200],
+  ["24 h", 86400],
+  ["7 days", 604800],
+]);
 /** The least real time that a reading should take to cross a plot. */
 const CROSSING_SECONDS = 45;
 const SPEED_LOOKS = 10;
@@ -13,7 +18,14 @@ const SPEED_LOOKS = 10;
 /** @type {(seconds: number) => string} */
 function before(seconds) {
   if (seconds === 0) return "last";
-  const [size, unit] = seconds <= -86400 ? [86400, "d"] : seconds <= -3600 ? [3600, "h"] : seconds <= -60 ? [60, "min"] : [1, "s"];
+  const [size, unit] =
+    seconds <= -86400
+      ? [86400, "d"]
+      : seconds <= -3600
+        ? [3600, "h"]
+        : seconds <= -60
+          ? [60, "min"]
+          : [1, "s"];
   return fixed(seconds / size, seconds % size ? 1 : 0, unit);
 }
 
@@ -24,8 +36,21 @@ const signals = /** @type {const} */ ([
 ]).map(([id, key, unit, colour, leastSpan]) => {
   /** @type {(y: number | null | undefined) => string} */
   const text = (y) => fixed(y, unit === "V" && (y ?? 0) < 60 ? 2 : 1, unit);
-  const xSteps = [1, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 43200, 86400, 172800, 259200];
-  return { id, key, text, draw: plot(byId(`${id}-plot`), { lines: [{ label: id, colour }], x: before, y: text, xSteps, leastSpan }) };
+  const xSteps = [
+    1, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 43200, 86400, 172800, 259200,
+  ];
+  return {
+    id,
+    key,
+    text,
+    draw: plot(byId(`${id}-plot`), {
+      lines: [{ label: id, colour }],
+      x: before,
+      y: text,
+      xSteps,
+      leastSpan,
+    }),
+  };
 });
 
 /** @type {number | undefined} */
@@ -43,9 +68,14 @@ export const span = () => chosen ?? fitting;
 function fitSpan(sample) {
   looks = [...looks.slice(1 - SPEED_LOOKS), { real: performance.now() / 1000, sample }];
   // The median step, since one jump is a gap or a parked car's slow sample.
-  const speeds = looks.slice(1).map((look, i) => (look.sample - looks[i].sample) / (look.real - looks[i].real));
+  const speeds = looks
+    .slice(1)
+    .map((look, i) => (look.sample - looks[i].sample) / (look.real - looks[i].real));
   const speed = speeds.sort((a, b) => a - b)[(speeds.length - 1) >> 1];
-  if (speed > 0) fitting = [...SPANS.values()].find((seconds) => seconds >= speed * CROSSING_SECONDS) ?? Math.max(...SPANS.values());
+  if (speed > 0)
+    fitting =
+      [...SPANS.values()].find((seconds) => seconds >= speed * CROSSING_SECONDS) ??
+      Math.max(...SPANS.values());
 }
 
 /** @type {(status: Status, history: History) => void} */

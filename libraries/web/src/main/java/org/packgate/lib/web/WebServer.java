@@ -5,6 +5,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -80,13 +81,11 @@ public final class WebServer implements AutoCloseable {
    */
   public static WebServer start(Access access, Function<Request, Response> site)
       throws IOException {
-    HttpServer server = HttpServer.create();
     try {
-      server.bind(access.socket(), CONNECTIONS);
+      // The JDK's server leaks its selector and timers when it cannot bind, so try the port first.
+      new ServerSocket(access.socket().getPort(), 1, access.socket().getAddress()).close();
+      return new WebServer(access, site, HttpServer.create(access.socket(), CONNECTIONS));
     } catch (IOException e) {
-      // Only a server that has run frees its selector.
-      server.start();
-      server.stop(0);
       throw new IOException(
           "cannot listen on port "
               + access.socket().getPort()
@@ -96,7 +95,6 @@ public final class WebServer implements AutoCloseable {
               + e.getMessage(),
           e);
     }
-    return new WebServer(access, site, server);
   }
 
   public int port() {

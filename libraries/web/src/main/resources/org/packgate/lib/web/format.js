@@ -10,7 +10,10 @@ export const known = (value) => typeof value === "number" && Number.isFinite(val
 /** @type {(value: Figure, digits?: number, unit?: string) => string} */
 export function fixed(value, digits = 0, unit = "") {
   if (!known(value)) return UNKNOWN;
-  const text = Math.abs(value).toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  const text = Math.abs(value).toLocaleString("en", {
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
   const sign = value < 0 && /[1-9]/.test(text) ? "−" : "";
   return sign + text + (unit && `\u00a0${unit}`);
 }
@@ -26,7 +29,11 @@ export function scaled(value, unit) {
   if (!known(value)) return UNKNOWN;
   const power = [1e3, 1e6, 1e9].filter((step) => Math.abs(value) >= step).length;
   const small = value / 1000 ** power;
-  return fixed(small, Math.abs(small) < 100 && (power > 0 || !Number.isInteger(value)) ? 1 : 0, ["", "k", "M", "G"][power] + unit);
+  return fixed(
+    small,
+    Math.abs(small) < 100 && (power > 0 || !Number.isInteger(value)) ? 1 : 0,
+    ["", "k", "M", "G"][power] + unit,
+  );
 }
 
 /** @type {(seconds: Figure) => string} */
@@ -41,11 +48,18 @@ export function duration(seconds) {
 }
 
 /** @type {(seconds: Figure) => string} */
-export const ago = (seconds) => (known(seconds) ? `${duration(Math.max(0, seconds))} ago` : UNKNOWN);
+export const ago = (seconds) =>
+  known(seconds) ? `${duration(Math.max(0, seconds))} ago` : UNKNOWN;
 
 /** @type {(unixSeconds: Figure) => string} In the reader's time zone. */
 export const moment = (unixSeconds) =>
-  known(unixSeconds) ? new Date(unixSeconds * 1000).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }) : UNKNOWN;
+  known(unixSeconds)
+    ? new Date(unixSeconds * 1000).toLocaleString(undefined, {
+        dateStyle: "medium",
+        timeStyle: "short",
+      })
+    : UNKNOWN;
 
 /** @type {(name: string | null | undefined) => string} "rolled_back" becomes "Rolled back". */
-export const words = (name) => (name ? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ") : UNKNOWN);
+export const words = (name) =>
+  name ? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ") : UNKNOWN;

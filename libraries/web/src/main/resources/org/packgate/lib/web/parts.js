@@ -35,21 +35,43 @@ export function fill(id, ...children) {
 
 /** @type {(text: string) => HTMLElement} A formatted figure, with its unit set apart; dim if unknown. */
 export function value(text) {
-  if (text === UNKNOWN) return el("span", { class: "value unknown", role: "img", "aria-label": "unknown" }, text);
+  if (text === UNKNOWN)
+    return el("span", { class: "value unknown", role: "img", "aria-label": "unknown" }, text);
   const [, figure, unit] = /^(.*?)(\u00a0\S+)?$/s.exec(text) ?? [];
   return el("span", { class: "value" }, figure, unit && el("span", { class: "unit" }, unit));
 }
 
 /** @type {(label: string, text: string, ...notes: Child[]) => HTMLElement} */
 export const tile = (label, text, ...notes) =>
-  el("div", { class: "card tile" }, el("h2", {}, label), value(text), ...present(notes).map((note) => (typeof note === "string" ? el("p", { class: "note" }, note) : note)));
+  el(
+    "div",
+    { class: "card tile" },
+    el("h2", {}, label),
+    value(text),
+    ...present(notes).map((note) =>
+      typeof note === "string" ? el("p", { class: "note" }, note) : note,
+    ),
+  );
 
 /** @type {(text: string, tone?: Tone) => HTMLElement} */
 export const badge = (text, tone = "plain") => el("span", { class: `badge ${tone}` }, text);
 
 /** @type {(rows: ([string, Child] | false | null | undefined)[]) => HTMLElement} Names and values. */
 export const facts = (rows) =>
-  el("dl", { class: "facts" }, ...rows.map((row) => row && el("div", {}, el("dt", {}, row[0]), el("dd", {}, row[1] === UNKNOWN ? value(UNKNOWN) : row[1]))));
+  el(
+    "dl",
+    { class: "facts" },
+    ...rows.map(
+      (row) =>
+        row &&
+        el(
+          "div",
+          {},
+          el("dt", {}, row[0]),
+          el("dd", {}, row[1] === UNKNOWN ? value(UNKNOWN) : row[1]),
+        ),
+    ),
+  );
 
 /**
  * A bar from 0 to 1, with an interval if one is given. Put the figure beside it as text.
@@ -63,6 +85,10 @@ export function bar(fraction, { low, high, tone = "good" } = {}) {
     part.style.right = `${100 * Math.max(0, 1 - to)}%`;
     return part;
   };
-  return el("div", { class: `bar ${known(fraction) ? tone : "unknown"}`, "aria-hidden": "true" },
-    known(fraction) && stretch("level", 0, fraction), known(low) && known(high) && stretch("interval", low, high));
+  return el(
+    "div",
+    { class: `bar ${known(fraction) ? tone : "unknown"}`, "aria-hidden": "true" },
+    known(fraction) && stretch("level", 0, fraction),
+    known(low) && known(high) && stretch("interval", low, high),
+  );
 }

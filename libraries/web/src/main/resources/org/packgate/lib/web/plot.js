@@ -32,9 +32,18 @@ function series({ label, colour: name, look = "line", joined = false }) {
   switch (look) {
     case "dots":
     case "mark":
-      return { ...common, paths: () => null, points: { show: true, size: look === "mark" ? 9 : 4, width: 0, fill: stroke } };
+      return {
+        ...common,
+        paths: () => null,
+        points: { show: true, size: look === "mark" ? 9 : 4, width: 0, fill: stroke },
+      };
     case "bars":
-      return { ...common, width: 0, fill: stroke, paths: uPlot.paths.bars?.({ size: [0.75, 40, 1] }) };
+      return {
+        ...common,
+        width: 0,
+        fill: stroke,
+        paths: uPlot.paths.bars?.({ size: [0.75, 40, 1] }),
+      };
     case "edge":
       return { ...common, stroke: () => `${colour(name)}50`, width: 1 };
     default:
@@ -44,12 +53,28 @@ function series({ label, colour: name, look = "line", joined = false }) {
 
 /** @type {(shape: Shape) => import("uplot").Axis[]} */
 function axes({ x, xSteps }) {
-  const common = { stroke: () => colour("--muted"), font: "11px system-ui, sans-serif", ticks: { show: false }, gap: 6 };
+  const common = {
+    stroke: () => colour("--muted"),
+    font: "11px system-ui, sans-serif",
+    ticks: { show: false },
+    gap: 6,
+  };
   return [
-    { ...common, size: x ? 26 : 40, space: x ? 50 : 64, grid: { show: false }, ...(xSteps && { incrs: xSteps }), ...(x && { values: (_, ticks) => ticks.map(x) }) },
     {
-      ...common, size: 46, space: 22, grid: { stroke: () => colour("--line"), width: 1 },
-      values: (_, ticks, _axis, _space, step) => ticks.map((tick) => fixed(tick, `${step}`.split(".")[1]?.length ?? 0)),
+      ...common,
+      size: x ? 26 : 40,
+      space: x ? 50 : 64,
+      grid: { show: false },
+      ...(xSteps && { incrs: xSteps }),
+      ...(x && { values: (_, ticks) => ticks.map(x) }),
+    },
+    {
+      ...common,
+      size: 46,
+      space: 22,
+      grid: { stroke: () => colour("--line"), width: 1 },
+      values: (_, ticks, _axis, _space, step) =>
+        ticks.map((tick) => fixed(tick, `${step}`.split(".")[1]?.length ?? 0)),
     },
   ];
 }
@@ -59,7 +84,13 @@ function axes({ x, xSteps }) {
  * @type {(box: HTMLElement, shape: Shape) => (columns: Columns) => void}
  */
 export function plot(box, shape) {
-  const { lines, band, leastSpan = 0, xMargin = 0, x = (time) => new Date(time * 1000).toLocaleString() } = shape;
+  const {
+    lines,
+    band,
+    leastSpan = 0,
+    xMargin = 0,
+    x = (time) => new Date(time * 1000).toLocaleString(),
+  } = shape;
   const readout = el("div", { class: "readout" });
   const size = () => ({ width: box.clientWidth, height: box.clientHeight });
   /** @type {(chart: import("uplot")) => void} */
@@ -68,16 +99,21 @@ export function plot(box, shape) {
       const y = idx == null ? null : data[i + 1]?.[idx];
       return label && y != null ? [`${label} ${shape.y(y)}`] : [];
     });
-    readout.textContent = idx != null && parts.length ? [x(data[0][idx]), ...parts].join(" · ") : "";
+    readout.textContent =
+      idx != null && parts.length ? [x(data[0][idx]), ...parts].join(" · ") : "";
   };
   const chart = new uPlot(
     {
       ...size(),
-      padding: [8, 16, 0, 0],
+      padding: [8, 22, 0, 0],
       legend: { show: false },
       cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
       scales: {
-        x: { time: !shape.x, range: (_, min, max) => (min === max ? [min - 1, max + xMargin] : [min - xMargin, max + xMargin]) },
+        x: {
+          time: !shape.x,
+          range: (_, min, max) =>
+            min === max ? [min - 1, max + xMargin] : [min - xMargin, max + xMargin],
+        },
         y: {
           range: (_, min, max) => {
             const room = Math.max(0.08 * (max - min), (leastSpan - (max - min)) / 2) || 1;
@@ -96,9 +132,14 @@ export function plot(box, shape) {
   box.append(readout, el("p", { class: "nothing" }, shape.empty ?? "No readings"));
   box.classList.add("empty");
   new ResizeObserver(() => chart.setSize(size())).observe(box);
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => chart.redraw(true, true));
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () =>
+    chart.redraw(true, true),
+  );
   return (columns) => {
-    box.classList.toggle("empty", !columns.slice(1).some((column) => column.some((y) => y != null)));
+    box.classList.toggle(
+      "empty",
+      !columns.slice(1).some((column) => column.some((y) => y != null)),
+    );
     chart.setData(columns);
   };
 }

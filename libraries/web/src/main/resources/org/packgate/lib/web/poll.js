@@ -34,7 +34,13 @@ export function poll(load, show, lost, everyMs = 1000) {
         },
       );
     } finally {
-      setTimeout(() => (document.hidden ? document.addEventListener("visibilitychange", resume, { once: true }) : turn()), everyMs);
+      setTimeout(
+        () =>
+          document.hidden
+            ? document.addEventListener("visibilitychange", resume, { once: true })
+            : turn(),
+        everyMs,
+      );
     }
   };
   const resume = () => {

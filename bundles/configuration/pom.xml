@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.packgate</groupId>
     <artifactId>bundles</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>configuration</artifactId>
   <description>Checked .cfg files into Config Admin</description>

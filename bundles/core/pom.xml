@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.packgate</groupId>
     <artifactId>bundles</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>core</artifactId>
   <description>The pipeline, stage hand-over, checkpoints and time</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.packgate</groupId>
     <artifactId>distribution</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>bom</artifactId>
   <description>A build step: the bill of materials and licence notices of an install tree</description>

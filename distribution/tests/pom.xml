@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.packgate</groupId>
     <artifactId>distribution</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>tests</artifactId>
   <description>Tests in real Felix, and of the packaged product</description>

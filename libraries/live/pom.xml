@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.packgate</groupId>
     <artifactId>libraries</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>live</artifactId>
   <description>What every live source does: reconnect, and say what it provides</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.packgate</groupId>
     <artifactId>libraries</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>modem-emulator</artifactId>
   <description>An emulated SIM800L on a GPRS network, for tests and the demo</description>

@@ -27,6 +27,7 @@ final class AlarmStage implements Stage {
   private final Sensors sensors;
   private Alarms shown = new Alarms(List.of(), List.of());
   private Alarms latest;
+  private boolean unshown;
   private boolean closed;
 
   AlarmStage(StageContext context, MonitoringConfig config, Consumer<Alarms> listeners) {
@@ -56,10 +57,11 @@ final class AlarmStage implements Stage {
         sample, read, context.latest(ChargeEstimate.class), context.latest(CellStates.class));
     sensors.accept(sample, read);
     tell();
-    if (!latest.equals(shown)) {
+    if (unshown && !latest.equals(shown)) {
       show();
       context.saveSoon();
     }
+    unshown = false;
   }
 
   synchronized void accept(List<FeedState> feeds) {
@@ -85,6 +87,7 @@ final class AlarmStage implements Stage {
 
   private void tell() {
     if (book.takeChange()) {
+      unshown = true;
       latest = book.alarms();
       listeners.accept(latest);
     }

@@ -1,5 +1,6 @@
 package org.packgate.monitoring;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.packgate.api.alarm.Alarm;
@@ -15,11 +16,15 @@ final class Limit {
   private final double direction;
   private final double hysteresis;
   private final double debounceSeconds;
+  private final double nearestTier;
 
   /** For each tier, how long it has been on the other side; NaN if the last sample was not. */
   private final double[] crossedSeconds = {Double.NaN, Double.NaN, Double.NaN};
 
   private final boolean[] exceeded = new boolean[SEVERITIES.size()];
+
+  /** No tier is exceeded or about to be, as nearly always. */
+  private boolean calm;
 
   /** A direction of 1 limits from above, and -1 from below. */
   Limit(double[] tiers, double direction, double hysteresis, double debounceSeconds) {
@@ -27,10 +32,18 @@ final class Limit {
     this.direction = direction;
     this.hysteresis = hysteresis;
     this.debounceSeconds = debounceSeconds;
+    nearestTier = Arrays.stream(tiers).map(tier -> direction * tier).min().orElseThrow();
+  }
+
+  /** Whether this value would change nothing, so that it need not be given. */
+  boolean ignores(double value) {
+    return calm && !(direction * value > nearestTier);
   }
 
   /** An unknown value changes nothing. Time counts from the first sample across, not before it. */
   void accept(double value, Sample sample) {
+
+    calm = true;
     for (int tier = 0; tier < tiers.length; tier++) {
       double over = direction * (value - tiers[tier]);
       boolean crossed = exceeded[tier] ? over < -hysteresis : over > 0;
@@ -41,6 +54,7 @@ final class Limit {
         exceeded[tier] = !exceeded[tier];
         crossedSeconds[tier] = Double.NaN;
       }
+      calm &= !exceeded[tier] && Double.isNaN(crossedSeconds[tier]);
     }
   }
 
@@ -62,6 +76,7 @@ final class Limit {
   }
 
   void restore(StateReader in) {
+    calm = false;
     in.getDoubles(crossedSeconds);
     for (int tier = 0; tier < exceeded.length; tier++) {
       exceeded[tier] = in.getBoolean();

@@ -150,6 +150,12 @@ final class PackLimits {
   }
 
   private void hold(Rule rule, double value, Sample sample, int cell, String verb) {
+    if (!rule.limit().ignores(value)) {
+      judge(rule, value, sample, cell, verb);
+    }
+  }
+
+  private void judge(Rule rule, double value, Sample sample, int cell, String verb) {
     Alarm.Severity before = rule.limit().severity();
     rule.limit().accept(value, sample);
     if (rule.limit().severity() != before) {

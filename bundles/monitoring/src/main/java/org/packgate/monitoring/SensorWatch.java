@@ -18,6 +18,9 @@ final class SensorWatch {
   private double evidence;
   private double missingSeconds;
 
+  /** The book is known to hold no alarm of this sensor. */
+  private boolean knownSound;
+
   /** A sensor is stuck once it has kept its value for so long and through so much evidence. */
   SensorWatch(String name, double evidenceNeeded, double leastStuckSeconds, double silentSeconds) {
     this.name = name;
@@ -50,16 +53,19 @@ final class SensorWatch {
       missingSeconds = 0;
       last = value;
     }
-    book.set(
-        silentKind,
-        missingSeconds > silentSeconds ? Alarm.Severity.ALARM : null,
-        () -> "the " + name + " is no longer read");
-    book.set(
-        stuckKind,
-        evidence >= evidenceNeeded && sameSeconds >= leastStuckSeconds
-            ? Alarm.Severity.ALARM
-            : null,
-        () -> "the " + name + " has stayed at " + last + " while the other readings moved");
+    boolean silent = missingSeconds > silentSeconds;
+    boolean stuck = evidence >= evidenceNeeded && sameSeconds >= leastStuckSeconds;
+    if (silent || stuck || !knownSound) {
+      book.set(
+          silentKind,
+          silent ? Alarm.Severity.ALARM : null,
+          () -> "the " + name + " is no longer read");
+      book.set(
+          stuckKind,
+          stuck ? Alarm.Severity.ALARM : null,
+          () -> "the " + name + " has stayed at " + last + " while the other readings moved");
+    }
+    knownSound = !silent && !stuck;
   }
 
   void save(StateWriter out) {

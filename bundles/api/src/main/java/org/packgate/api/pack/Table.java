@@ -7,6 +7,8 @@ public final class Table {
   private final double[] socs;
   private final double[] celsius;
   private final double[][] values;
+  private final Knots columns;
+  private final Knots rows;
 
   /**
    * Takes one row of values for each temperature, and one value in a row for each state of charge.
@@ -16,6 +18,8 @@ public final class Table {
   public Table(double[] socs, double[] celsius, double[][] values) {
     this.socs = rising("soc", socs);
     this.celsius = rising("celsius", celsius);
+    columns = new Knots(this.socs);
+    rows = new Knots(this.celsius);
     if (values.length != celsius.length) {
       throw new IllegalArgumentException(
           "values has " + values.length + " rows for " + celsius.length + " temperatures");
@@ -49,18 +53,18 @@ public final class Table {
   }
 
   public double at(double soc, double temperatureCelsius) {
-    int row = below(celsius, temperatureCelsius);
-    double rowShare = share(celsius, row, temperatureCelsius);
-    int column = below(socs, soc);
-    double share = share(socs, column, soc);
+    int row = rows.below(temperatureCelsius);
+    double rowShare = rows.share(row, temperatureCelsius);
+    int column = columns.below(soc);
+    double share = columns.share(column, soc);
     double left = between(row, rowShare, column);
     return share == 0 ? left : left + share * (between(row, rowShare, column + 1) - left);
   }
 
   /** For a table that rises with charge: the state of charge at which it has this value. */
   public double socAt(double value, double temperatureCelsius) {
-    int row = below(celsius, temperatureCelsius);
-    double rowShare = share(celsius, row, temperatureCelsius);
+    int row = rows.below(temperatureCelsius);
+    double rowShare = rows.share(row, temperatureCelsius);
     double left = between(row, rowShare, 0);
     if (value <= left) {
       return socs[0];
@@ -100,24 +104,5 @@ public final class Table {
   private double between(int row, double share, int column) {
     double low = values[row][column];
     return share == 0 ? low : low + share * (values[row + 1][column] - low);
-  }
-
-  private static int below(double[] axis, double x) {
-    int low = 0;
-    int high = axis.length - 1;
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (axis[middle] <= x) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
-    }
-    return low;
-  }
-
-  private static double share(double[] axis, int below, double x) {
-    boolean inside = below < axis.length - 1 && x > axis[below];
-    return inside ? (x - axis[below]) / (axis[below + 1] - axis[below]) : 0;
   }
 }

@@ -2,6 +2,7 @@ package org.packgate.core.pipeline;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.sample.Sample;
@@ -14,7 +15,12 @@ import org.packgate.api.state.StateWriter;
 final class Findings {
   private static final String CHARGE_FORMAT = "charge";
 
-  private record Entry(String owner, Record finding) {}
+  /** Stages publish with every sample, so an owner's next finding goes into the same entry. */
+  private record Entry(String owner, AtomicReference<Record> newest) {
+    Record finding() {
+      return newest.get();
+    }
+  }
 
   private final Map<Class<?>, Entry> byKind = new ConcurrentHashMap<>();
 
@@ -42,12 +48,17 @@ final class Findings {
   }
 
   void publish(String owner, Record finding) {
+    Entry entry = byKind.get(finding.getClass());
+    if (entry != null && entry.owner().equals(owner)) {
+      entry.newest().lazySet(finding);
+      return;
+    }
     // Another bundle's class, kept here, would pin that bundle's class loader after a swap.
     if (finding.getClass().getClassLoader() != Sample.class.getClassLoader()) {
       throw new IllegalArgumentException(
           finding.getClass().getName() + " is not a record of the API");
     }
-    byKind.put(finding.getClass(), new Entry(owner, finding));
+    byKind.put(finding.getClass(), new Entry(owner, new AtomicReference<>(finding)));
   }
 
   void withdraw(Class<?> kind) {

@@ -17,6 +17,7 @@ final class Mixture {
   private static final double MERGE_DEVIATIONS = 0.4;
 
   private final Hypothesis[] hypotheses = new Hypothesis[MOST];
+  private final double[] wholeDeviations = new double[MOST];
   private int size;
   private double probationSeconds;
 
@@ -180,20 +181,21 @@ final class Mixture {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (int index = 0; index < size; index++) {
-      double own = hypotheses[index].soc() + deviations * hypotheses[index].wholeDeviation();
+      wholeDeviations[index] = hypotheses[index].wholeDeviation();
+      double own = hypotheses[index].soc() + deviations * wholeDeviations[index];
       low = Math.min(low, own);
       high = Math.max(high, own);
     }
+    double wanted = shareBelow(deviations);
     for (int step = 0; step < 40 && high - low > 2e-4; step++) {
       double middle = (low + high) / 2;
       double below = 0;
       for (int index = 0; index < size; index++) {
         Hypothesis hypothesis = hypotheses[index];
         below +=
-            hypothesis.weight
-                * shareBelow((middle - hypothesis.soc()) / hypothesis.wholeDeviation());
+            hypothesis.weight * shareBelow((middle - hypothesis.soc()) / wholeDeviations[index]);
       }
-      if (below < shareBelow(deviations)) {
+      if (below < wanted) {
         low = middle;
       } else {
         high = middle;

@@ -70,6 +70,9 @@ final class SocFilter {
   private double low;
   private double high;
 
+  /** The mixture changes only now and then, and is checked again only when it has. */
+  private boolean mixtureSound;
+
   /** Amperes and capacity are those of a cell of the profile's size: the caller scales them. */
   SocFilter(CellProfile profile) {
     ratedAmpHours = profile.capacityAmpHours();
@@ -101,6 +104,7 @@ final class SocFilter {
     }
     capacityAmpHours = ampHours;
     spread = next;
+    mixtureSound = false;
   }
 
   /** Only the lattice is taken from it: the filter finds the offset itself. */
@@ -197,6 +201,7 @@ final class SocFilter {
 
   /** After a long gap the pack most likely stood still, but the voltage may say otherwise. */
   private void reconsider(double amps) {
+    mixtureSound = false;
     for (int index = 0; index < mixture.size(); index++) {
       Gaussian belief = mixture.get(index).belief;
       double side =
@@ -254,6 +259,7 @@ final class SocFilter {
   }
 
   private void summarise() {
+    mixtureSound = false;
     offsetCRate = mixture.mean(Hypothesis.OFFSET);
     median = mixture.quantile(0);
     low = mixture.quantile(-INTERVAL_DEVIATIONS) - INTERVAL_FLOOR;
@@ -275,7 +281,8 @@ final class SocFilter {
 
   /** False if readings beyond all reason have broken the arithmetic. */
   boolean isSound() {
-    return mixture.isSound() && Double.isFinite(median + low + high + countedSoc());
+    mixtureSound = mixtureSound || mixture.isSound();
+    return mixtureSound && Double.isFinite(median + low + high + countedSoc());
   }
 
   ChargeEstimate charge() {
@@ -327,5 +334,6 @@ final class SocFilter {
     noise.restore(in);
     fullCharge.restore(in);
     mixture.restore(in);
+    mixtureSound = false;
   }
 }

@@ -19,7 +19,7 @@ import org.packgate.api.status.StatusReporter;
 /** Applies the folder at the start, and again whenever a file or a bundle changes. */
 final class Watcher implements StatusReporter {
   private static final System.Logger LOG = System.getLogger(Watcher.class.getName());
-  private static final long IDLE_MILLIS = 500;
+  private static final long IDLE_MILLIS = 2000;
   private static final long BUSY_MILLIS = 100;
   private static final long START_LIMIT_MILLIS = 3000;
   private static final long RELOAD_SECONDS = 30;

@@ -1,11 +1,6 @@
 package org.packgate.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -62,8 +57,7 @@ public final class Packgate {
   private Packgate() {}
 
   public static void main(String[] args) {
-    System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
-    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    QuickStart.useUtf8();
     // Describing a command takes time and memory, so only the one in use is described.
     boolean known = args.length > 0 && COMMANDS.containsKey(args[0]);
     CommandLine line = describe(name -> !known || name.equals(args[0]));

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.packgate.cli.StopSignal;
 import org.packgate.launcher.Home;
@@ -17,8 +19,31 @@ import picocli.CommandLine.Mixin;
 public final class RunCommand implements Callable<Integer> {
   private static final double LOOK_SECONDS = 10;
 
-  @Mixin ConfigFolder config;
-  @Mixin DataFolder data;
+  @Mixin ConfigFolder config = new ConfigFolder();
+  @Mixin DataFolder data = new DataFolder();
+
+  /** Reads {@code run --config DIR --data DIR}, in either order, and nothing else. */
+  public static Optional<RunCommand> ofPlain(List<String> args) {
+    int config = args.indexOf("--config");
+    int data = args.indexOf("--data");
+    if (args.size() != 5
+        || !args.get(0).equals("run")
+        || Math.min(config, data) != 1
+        || Math.max(config, data) != 3
+        || !isPlain(args.get(2))
+        || !isPlain(args.get(4))) {
+      return Optional.empty();
+    }
+    RunCommand command = new RunCommand();
+    command.config.path = Path.of(args.get(config + 1));
+    command.data.path = Path.of(args.get(data + 1));
+    return Optional.of(command);
+  }
+
+  /** Printable ASCII is a path in every locale. */
+  private static boolean isPlain(String folder) {
+    return folder.matches("(?!-)[ -~]+");
+  }
 
   @Override
   public Integer call() throws IOException, InterruptedException {

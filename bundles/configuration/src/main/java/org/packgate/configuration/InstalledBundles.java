@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.WeakHashMap;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.wiring.BundleCapability;
@@ -22,6 +23,10 @@ import org.packgate.api.stage.ProvidesStage;
 
 /** Makes the catalog from bundles, started or not. It keeps none of their classes. */
 final class InstalledBundles {
+  /** Samples wait for the catalog during a swap, so only new revisions are read. */
+  private static final Map<BundleRevision, List<Schema>> READ =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private InstalledBundles() {}
 
   static Catalog catalog(BundleContext context) {
@@ -35,12 +40,19 @@ final class InstalledBundles {
       if (revision == null || bundle.getBundleId() == 0) {
         continue;
       }
-      try {
-        readMetatypes(bundle, metatypes);
-      } catch (IOException | IllegalStateException e) {
-        warnings.add(bundle.getSymbolicName() + ": its settings cannot be read: " + e.getMessage());
+      List<Schema> declared = READ.get(revision);
+      if (declared == null) {
+        try {
+          readMetatypes(bundle, metatypes);
+          declared = metatypes.take();
+          READ.put(revision, declared);
+        } catch (IOException | IllegalStateException e) {
+          warnings.add(
+              bundle.getSymbolicName() + ": its settings cannot be read: " + e.getMessage());
+          declared = metatypes.take();
+        }
       }
-      metatypes.take().forEach(schema -> schemas.merge(schema.pid(), schema, Schema::merge));
+      declared.forEach(schema -> schemas.merge(schema.pid(), schema, Schema::merge));
       for (BundleCapability check : revision.getDeclaredCapabilities(ChecksSettings.NAMESPACE)) {
         String className = attribute(check, "class");
         checks

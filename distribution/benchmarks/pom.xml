@@ -7,7 +7,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
-  <description>JMH benchmarks</description>
+  <description>JMH benchmarks, and measurements of the packaged product</description>
 
   <dependencies>
     <dependency>
@@ -18,6 +18,11 @@
     <dependency>
       <groupId>org.packgate</groupId>
       <artifactId>forecast</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>launcher</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

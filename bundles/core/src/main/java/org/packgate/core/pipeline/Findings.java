@@ -1,6 +1,7 @@
 package org.packgate.core.pipeline;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ final class Findings {
   /** Stages publish with every sample, so an owner's next finding goes into the same entry. */
   private record Entry(String owner, AtomicReference<Record> newest) {
     Record finding() {
-      return newest.get();
+      return Objects.requireNonNull(newest.get());
     }
   }
 

@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>forecast</artifactId>
       <version>${project.version}</version>
     </dependency>

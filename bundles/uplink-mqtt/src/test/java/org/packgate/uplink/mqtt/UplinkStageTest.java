@@ -95,7 +95,8 @@ class UplinkStageTest {
       watcher.connect();
       watcher.subscribe(
           "packgate/van/telemetry",
-          0,
+          // At QoS 0 the broker drops what a slow watcher has no room for.
+          1,
           (topic, message) -> {
             Object json = JSON.std.anyFrom(message.getPayload());
             for (Object record : json instanceof List<?> list ? list : List.of(json)) {
@@ -104,7 +105,7 @@ class UplinkStageTest {
           });
       watcher.subscribe(
           "packgate/van/status",
-          0,
+          1,
           (topic, message) ->
               states.add(
                   JSON.std.mapFrom(message.getPayload()).values().stream()

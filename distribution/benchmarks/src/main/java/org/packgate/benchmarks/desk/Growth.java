@@ -110,8 +110,8 @@ final class Growth {
     try (Child gateway = bench.gateway()) {
       Cost cost = gateway.until(bench::hasFinished);
       Bench.print(
-          "  from %d donors: %s, warnings %s",
-          donors, bench.status("life"), bench.status("warnings"));
+          "  from %d donors: %s cycles left, warnings %s",
+          donors, bench.status("life", "rul_cycles"), bench.status("warnings"));
       return cost;
     }
   }

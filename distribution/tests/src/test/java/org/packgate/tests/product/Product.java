@@ -69,6 +69,10 @@ final class Product implements AutoCloseable {
     return gateway.waitFor();
   }
 
+  long gatewayPid() {
+    return gateway.pid();
+  }
+
   Map<String, Object> status() throws IOException {
     return JSON.std.mapFrom(new ControlClient(folder.resolve("data")).status());
   }
@@ -122,7 +126,7 @@ final class Product implements AutoCloseable {
         .toList();
   }
 
-  private Result execute(List<String> command) throws Exception {
+  Result execute(List<String> command) throws Exception {
     Path out = folder.resolve("command.out");
     Path err = folder.resolve("command.err");
     Process process = start(command, out, err);

@@ -36,6 +36,8 @@ final class Container implements AutoCloseable {
     all.put(Constants.FRAMEWORK_STORAGE, cache.toString());
     all.put(Constants.FRAMEWORK_STORAGE_CLEAN, Constants.FRAMEWORK_STORAGE_CLEAN_ONFIRSTINIT);
     all.put("felix.cache.locking", "false");
+    // Otherwise each check of a change leaves a thread for each core idle for a minute.
+    all.put("felix.resolver.parallelism", "1");
     // A shadow may be a rebuild of the estimator beside it.
     all.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
     // Configurations hold secrets from the environment, which must not reach the disk.

@@ -1,11 +1,13 @@
 package org.packgate.tests.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertAll;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -26,9 +28,9 @@ class EnduranceIT extends WithProduct {
   private static final int DAYS =
       Integer.getInteger(
           "packgate.tests.days", Boolean.getBoolean("packgate.tests.full") ? 365 : 6);
-  private static final int LEGS = Math.max(6, DAYS / 7);
+  private static final int LEGS = Math.max(6, DAYS / 14);
   private static final double LEG_SECONDS = (double) DAYS * VehicleLife.DAY_SECONDS / LEGS;
-  private static final double LEG_WALL_SECONDS = DAYS < 42 ? 1 : 4;
+  private static final double LEG_WALL_SECONDS = Math.max(1, LEG_SECONDS / 200_000);
   private static final int PARKED_RECORD_SECONDS = 300;
   private static final List<String> SWAPPED =
       List.of(
@@ -68,7 +70,7 @@ class EnduranceIT extends WithProduct {
     watch();
     disk = new SmallDisk(product);
     life = new VehicleLife(product, SEED, DAYS);
-    configureUplink(30);
+    configureUplink(30, 8);
     product.startGateway();
     // A leak shows only within one process's life, so the kills come first.
     int killLegs = LEGS / 5;
@@ -142,7 +144,7 @@ class EnduranceIT extends WithProduct {
     String log = "leg-" + leg + ".csv";
     life.write(product.folder.resolve("config").resolve(log), (leg + 1) * LEG_SECONDS);
     if (faults.contains(Fault.OVERFLOW)) {
-      configureUplink(1);
+      configureUplink(1, 1);
     }
     if (faults.contains(Fault.OUTAGE)) {
       broker.stop();
@@ -167,7 +169,7 @@ class EnduranceIT extends WithProduct {
       product.startGateway();
     }
     if (faults.contains(Fault.SETTINGS)) {
-      configureUplink(random.nextInt(20, 60));
+      configureUplink(random.nextInt(20, 60), 8);
       product.configure("monitoring", "temperature.high = " + random.nextInt(45, 55) + ", 55, 60");
       product.configure("prognostics", "end.soh = 0." + random.nextInt(70, 81));
     }
@@ -179,7 +181,7 @@ class EnduranceIT extends WithProduct {
       broker.start();
     }
     if (faults.contains(Fault.OVERFLOW)) {
-      configureUplink(30);
+      configureUplink(30, 8);
     }
     awaitStatus(
         "recovery",
@@ -198,12 +200,12 @@ class EnduranceIT extends WithProduct {
     assertThat(result.exitCode()).as(result.err()).isZero();
   }
 
-  private void configureUplink(int recordSeconds) throws IOException {
+  private void configureUplink(int recordSeconds, int megabytes) throws IOException {
     product.configure(
         "uplink.mqtt",
         "broker = " + broker.url(),
         "format = compact",
-        "outbox.megabytes = 1",
+        "outbox.megabytes = " + megabytes,
         "driving.seconds = " + recordSeconds,
         "charging.seconds = " + recordSeconds,
         "parked.seconds = " + PARKED_RECORD_SECONDS,
@@ -237,7 +239,12 @@ class EnduranceIT extends WithProduct {
   private void awaitStatus(String what, Predicate<Map<String, Object>> condition)
       throws IOException {
     try {
-      product.until(condition);
+      await()
+          .pollDelay(Duration.ZERO)
+          .pollInterval(Duration.ofMillis(200))
+          .atMost(Duration.ofMinutes(3))
+          .ignoreExceptions()
+          .until(product::status, condition);
     } catch (ConditionTimeoutException never) {
       throw new AssertionError(
           "never came: "

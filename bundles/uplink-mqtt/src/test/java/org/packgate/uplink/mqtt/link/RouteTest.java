@@ -2,8 +2,10 @@ package org.packgate.uplink.mqtt.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.reflect.Proxy;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.packgate.api.link.Bearer;
 
 class RouteTest {
   private final Route route = new Route(null, new Random(1));
@@ -29,5 +31,23 @@ class RouteTest {
     route.ended(200, 0, false, true);
     route.cutShort(300);
     assertThat(route.dueMillis()).isEqualTo(2100);
+  }
+
+  @Test
+  void aParkedModemThatGetsNowhereDialsAboutOnceAnHour() {
+    Bearer unused =
+        (Bearer)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Bearer.class},
+                (self, method, arguments) -> null);
+    Route modem = new Route(unused, new Random(1));
+    int attempts = 0;
+    for (long millis = 0; millis < 86_400_000; millis = modem.dueMillis()) {
+      attempts++;
+      modem.ended(millis, 0, false, true);
+    }
+    // Eleven doublings from 2 s, then pauses of 30 to 60 minutes.
+    assertThat(attempts).isBetween(24, 11 + 48);
   }
 }

@@ -10,6 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -128,5 +131,23 @@ class OutboxTest {
     }
     spool.close();
     assertThat(waiting(opened())).hasSize(270);
+  }
+
+  @Test
+  void recordsOfOneBatchPeriodShareAWrite() throws Exception {
+    BlockingQueue<Integer> writes = new LinkedBlockingQueue<>();
+    Spool spool = new Spool(opened(), 8, run -> writes.add(run.records().size()));
+    spool.start();
+    for (int second = 0; second < 80; second += 8) {
+      for (int i = 0; i < 8; i++) {
+        spool.sampled(second + i);
+        spool.add(new byte[48]);
+        Thread.yield();
+      }
+      spool.sampled(second + 8);
+      assertThat(writes.poll(60, TimeUnit.SECONDS)).isEqualTo(8);
+    }
+    spool.close();
+    assertThat(Files.size(firstSegment())).isLessThan(80 * 56);
   }
 }

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.packgate.tests.DriveLog;
 
 /** libfaketime steps the wall clock that the gateway's process sees, and no other clock. */
 class ClockStepIT extends WithProduct {
@@ -68,8 +67,16 @@ class ClockStepIT extends WithProduct {
     assertThat(Product.number(end, "stalled_s")).as("what the watchdog is fed on").isLessThan(60);
     assertThat(end).containsEntry("stale", false).containsEntry("failures", List.of());
     assertThat(Product.number(end, "soc"))
-        .isCloseTo(DriveLog.socAt((int) Product.number(end, "time_s")), within(0.03));
+        .isCloseTo(undisturbedSoc((int) Product.number(end, "time_s")), within(0.002));
     assertThat(broker.log()).containsOnlyOnce(" as packgate-car ");
+  }
+
+  private double undisturbedSoc(int second) throws Exception {
+    product.run(
+        "replay", "--cell", "generic-nca", "--capacity", "3", "--out", "out", "config/drive.csv");
+    List<String> rows = Files.readAllLines(product.folder.resolve("out/drive.estimates.csv"));
+    int column = List.of(rows.get(0).split(",")).indexOf("soc");
+    return Double.parseDouble(rows.get(1 + second).split(",")[column]);
   }
 
   private static void awaitRecords(Mosquitto broker) throws IOException {

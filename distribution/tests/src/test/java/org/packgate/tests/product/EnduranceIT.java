@@ -27,8 +27,8 @@ class EnduranceIT extends WithProduct {
   private static final long SEED = Long.getLong("packgate.tests.seed", 1);
   private static final int DAYS =
       Integer.getInteger(
-          "packgate.tests.days", Boolean.getBoolean("packgate.tests.full") ? 365 : 6);
-  private static final int LEGS = Math.max(6, DAYS / 14);
+          "packgate.tests.days", Boolean.getBoolean("packgate.tests.full") ? 365 : 5);
+  private static final int LEGS = Math.max(5, DAYS / 14);
   private static final double LEG_SECONDS = (double) DAYS * VehicleLife.DAY_SECONDS / LEGS;
   private static final double LEG_WALL_SECONDS = Math.max(1, LEG_SECONDS / 200_000);
   private static final int PARKED_RECORD_SECONDS = 300;

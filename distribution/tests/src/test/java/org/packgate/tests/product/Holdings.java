@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -25,6 +26,8 @@ record Holdings(
     Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
     String heap = product.execute(List.of(jcmd.toString(), pid, "-f", commands.toString())).out();
     assertThat(heap).containsPattern(GENERATION).containsPattern(METASPACE);
+    // A connection has threads and a socket of its own.
+    product.until(status -> ((Map<?, ?>) status.get("uplink")).get("connected").equals(true));
     return new Holdings(
         sum(GENERATION, heap),
         sum(METASPACE, heap),

@@ -14,8 +14,7 @@ import java.util.stream.IntStream;
  */
 public record Prior(
     double endSoh, List<FadeCurve> donors, double quietWidening, double noisyWidening) {
-  /** As many as stay within the JSON reader's limit on tokens. */
-  public static final int MOST_DONORS = 1500;
+  public static final int MOST_DONORS = 2000;
 
   /** The scatter of capacity measured on the road, as a share of the rated one. */
   static final double ROAD_NOISE = 0.01;

@@ -35,8 +35,8 @@ public final class PriorFile {
           new FadeCurve(
               sohs, donor.get("life").number(1e-3, 1e9), donor.number("doubt", 0, 10, 0)));
     }
-    if (donors.isEmpty()) {
-      throw root.get("donors").wrong("must have at least one entry");
+    if (donors.isEmpty() || donors.size() > Prior.MOST_DONORS) {
+      throw root.get("donors").wrong("must have from 1 to " + Prior.MOST_DONORS + " entries");
     }
     return new Prior(
         root.get("end_soh").number(0.01, 1),

@@ -24,8 +24,8 @@ import org.packgate.lib.text.Spelling;
 public final class Field {
   private static final int DEEPEST = 16;
 
-  /** Bounds the memory that a file of many tiny values can take. */
-  private static final int MOST_TOKENS = 100_000;
+  /** Bounds the memory that a file of many tiny values can take. The largest prior fits. */
+  private static final int MOST_TOKENS = 150_000;
 
   /** No buffer is pooled: a thread-local one would outlive a swapped bundle. */
   private static final JsonFactory JSON =

@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 /** Prints the script that picocli derives from the commands. */
 @Command(
     description = "Prints a completion script for bash and zsh.",
-    footer = "  source <(packgate completion)")
+    footer = {"  packgate completion > packgate.bash", "  source <(packgate completion)"})
 final class CompletionCommand implements Callable<Integer> {
   @Override
   public Integer call() {

@@ -33,7 +33,7 @@ final class Change {
    *
    * @param sources where each part that is yet to be stored lies now, by its path in the store
    */
-  record Plan(Lineup lineup, Map<Path, Path> sources) {}
+  record Plan(Lineup lineup, Map<Path, Path> sources, Set<String> namedBundles) {}
 
   Change(Lineup base, Factory factory, Contents contents) {
     this.base = base;
@@ -67,7 +67,7 @@ final class Change {
             name + " cannot be removed: the gateway could not be updated without it");
       }
     }
-    return new Plan(lineup, sources);
+    return new Plan(lineup, sources, namedBundles);
   }
 
   private void changeBundles(Fields request) throws IOException {

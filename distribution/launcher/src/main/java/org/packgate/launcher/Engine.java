@@ -6,6 +6,7 @@ import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -185,13 +186,13 @@ public final class Engine
   private boolean check(Fields request) throws IOException {
     Lineup next = plan(request).lineup();
     rehearsal.check(next, runner.running());
-    return needsRestart(request, next);
+    return needsRestart(request, runner.running().changedBy(next), next);
   }
 
-  private boolean needsRestart(Fields request, Lineup next) throws IOException {
-    RunningBundles running = runner.running();
+  private boolean needsRestart(Fields request, Set<String> changed, Lineup next)
+      throws IOException {
     return request.flag("restart")
-        || running.needRestart(running.changedBy(next), next)
+        || runner.running().needRestart(changed, next)
         || !Objects.equals(
             next.set().files().get(FeatureChoice.FILE),
             runner.lineup().set().files().get(FeatureChoice.FILE));
@@ -210,8 +211,12 @@ public final class Engine
     }
     Change.Plan plan = plan(request);
     BundleSet set = plan.lineup().set().tagged(tag);
-    boolean restart = needsRestart(request, plan.lineup());
-    Set<String> changed = runner.running().changedBy(plan.lineup());
+    Set<String> changed = new LinkedHashSet<>(runner.running().changedBy(plan.lineup()));
+    if (tag.equals(Index.Trial.LOCAL)) {
+      // A local install swaps in even the jar that runs.
+      plan.namedBundles().stream().filter(plan.lineup().jars()::containsKey).forEach(changed::add);
+    }
+    boolean restart = needsRestart(request, changed, plan.lineup());
     Index.Trial trial = new Index.Trial(set, seconds, baseline, false);
     store.begin(trial, plan.sources());
     try {

@@ -11,6 +11,9 @@
 
   <properties>
     <skipTests>false</skipTests>
+    <!-- A plain build leaves out the longest tests, and runs the rest side by side. -->
+    <packgate.tests.longest>LifeIT,KillIT,RestartIT,RefusalsIT,RenamedKeyIT</packgate.tests.longest>
+    <packgate.tests.forks>3</packgate.tests.forks>
   </properties>
 
   <dependencies>
@@ -121,8 +124,11 @@
         <version>3.6.1</version>
         <configuration>
           <skipITs>${skipTests}</skipITs>
-          <!-- These tests mostly wait, and share no port or folder. -->
-          <forkCount>3</forkCount>
+          <forkCount>${packgate.tests.forks}</forkCount>
+          <excludes>
+            <exclude>${packgate.tests.longest}</exclude>
+            <exclude>**/*$*</exclude>
+          </excludes>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
@@ -142,4 +148,33 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>required</id>
+      <activation>
+        <property>
+          <name>packgate.tests.required</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <packgate.tests.longest>none</packgate.tests.longest>
+        <packgate.tests.forks>1</packgate.tests.forks>
+      </properties>
+    </profile>
+    <profile>
+      <id>full</id>
+      <activation>
+        <property>
+          <name>packgate.tests.full</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <packgate.tests.longest>none</packgate.tests.longest>
+        <packgate.tests.forks>1</packgate.tests.forks>
+      </properties>
+    </profile>
+  </profiles>
 </project>

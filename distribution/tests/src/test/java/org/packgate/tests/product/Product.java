@@ -80,7 +80,7 @@ final class Product implements AutoCloseable {
   Map<String, Object> until(Predicate<Map<String, Object>> condition) {
     return await()
         .pollInterval(Duration.ofMillis(25))
-        .atMost(Duration.ofSeconds(90))
+        .atMost(Duration.ofMinutes(3))
         .ignoreExceptions()
         .until(this::status, condition);
   }

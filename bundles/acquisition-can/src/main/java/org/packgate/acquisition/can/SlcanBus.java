@@ -28,10 +28,7 @@ final class SlcanBus implements Bus {
     try {
       send("\rC\r");
       // An adapter that was closed already answers with an error, which must not count.
-      int reads = 0;
-      while (reads < MOST_DRAINING_READS && line.read(block) > 0) {
-        reads++;
-      }
+      drain();
       send("S" + BITRATES.indexOf(bitrate) + "\r");
       send(adapter.equalsIgnoreCase(CANABLE) ? "M1\rO\r" : "L\r");
     } catch (IOException e) {
@@ -69,6 +66,14 @@ final class SlcanBus implements Bus {
     return parser.takeSkipped();
   }
 
+  /** Reads until the adapter falls silent. */
+  private void drain() throws IOException {
+    int reads = 0;
+    while (reads < MOST_DRAINING_READS && line.read(block) > 0) {
+      reads++;
+    }
+  }
+
   private void send(String commands) throws IOException {
     line.write(commands.getBytes(StandardCharsets.US_ASCII));
   }
@@ -77,6 +82,8 @@ final class SlcanBus implements Bus {
   public void close() throws IOException {
     try (line) {
       send("C\r");
+      // Closing a port discards what it has not sent yet.
+      drain();
     }
   }
 }

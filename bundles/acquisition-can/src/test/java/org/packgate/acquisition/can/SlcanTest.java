@@ -24,15 +24,18 @@ import org.packgate.lib.testing.RecordingFeed;
 class SlcanTest {
   private static final String LEAF = "t1DB4F380B400\r";
 
-  /** An adapter whose every read takes a tenth of a second. */
+  /** An adapter whose every read takes a tenth of a second, in which what was written leaves. */
   private static final class Adapter implements Line {
     final Deque<String> chunks = new ArrayDeque<>();
     final StringBuilder written = new StringBuilder();
+    final StringBuilder unsent = new StringBuilder();
     int reads;
 
     @Override
     public int read(byte[] into) {
       reads++;
+      written.append(unsent);
+      unsent.setLength(0);
       byte[] bytes = (chunks.isEmpty() ? "" : chunks.remove()).getBytes(UTF_8);
       System.arraycopy(bytes, 0, into, 0, bytes.length);
       return bytes.length;
@@ -40,7 +43,7 @@ class SlcanTest {
 
     @Override
     public void write(byte[] bytes) {
-      written.append(new String(bytes, UTF_8));
+      unsent.append(new String(bytes, UTF_8));
     }
 
     @Override

@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -44,11 +43,15 @@ public final class CanLog implements Closeable {
     lines = new LogLines(file);
     try {
       List<String> head = lines.head(HEAD_LINES);
-      Supplier<LogFormat> best =
-          KNOWN.stream()
-              .max(Comparator.comparingInt(kind -> times(kind.get(), head).size()))
-              .orElseThrow();
-      List<Long> times = times(best.get(), head);
+      Supplier<LogFormat> best = KNOWN.get(0);
+      List<Long> times = List.of();
+      for (int i = 0; i < KNOWN.size() && times.size() < head.size(); i++) {
+        List<Long> read = times(KNOWN.get(i).get(), head);
+        if (read.size() > times.size()) {
+          best = KNOWN.get(i);
+          times = read;
+        }
+      }
       if (times.isEmpty()) {
         throw new IOException(
             file

@@ -21,12 +21,14 @@ final class CandumpFormat implements LogFormat {
         words.take();
       }
     }
-    String[] parts = words.take().split("#", -1);
-    if ((Words.whole(parts[0], 16, 0xFFFF_FFFFL) & ERROR_FLAG) != 0) {
+    String word = words.take();
+    int mark = word.indexOf('#');
+    String id = mark < 0 ? word : word.substring(0, mark);
+    if ((Words.whole(id, 16, 0xFFFF_FFFFL) & ERROR_FLAG) != 0) {
       return false;
     }
-    frame.begin(Words.id(parts[0], 16, parts[0].length() > 3));
-    return parts.length == 1 ? spaced(words, frame) : compact(parts, frame);
+    frame.begin(Words.id(id, 16, id.length() > 3));
+    return mark < 0 ? spaced(words, frame) : compact(word, mark, frame);
   }
 
   private static boolean spaced(Words words, Frame frame) {
@@ -46,24 +48,26 @@ final class CandumpFormat implements LogFormat {
     return true;
   }
 
-  private static boolean compact(String[] parts, Frame frame) {
-    String data = parts[parts.length - 1].split("_", -1)[0];
+  private static boolean compact(String word, int firstMark, Frame frame) {
+    int lastMark = word.lastIndexOf('#');
+    int lengthCode = word.indexOf('_', lastMark);
+    String data = word.substring(lastMark + 1, lengthCode < 0 ? word.length() : lengthCode);
     if (data.startsWith("R") || data.startsWith("r")) {
       return false;
     }
     // After two marks comes a digit of CAN FD flags.
-    int from = parts.length - 2;
+    int from = lastMark - firstMark;
     if (from > 1 || data.length() % 2 != from || data.length() / 2 > Frame.MOST_BYTES) {
       throw BadLineException.notA("a frame's data", data);
     }
     for (int i = from; i < data.length(); i += 2) {
-      frame.add((int) Words.whole(data.substring(i, i + 2), 16, 0xFF));
+      Words.hexByte(data, i, frame);
     }
     return true;
   }
 
   private static long micros(String time) {
-    if (!time.contains(":")) {
+    if (time.indexOf(':') < 0) {
       return Words.micros(time, 6);
     }
     try {

@@ -67,6 +67,10 @@ final class LogLines implements Closeable {
   }
 
   private @Nullable String read() throws IOException {
+    String whole = lineInBlock();
+    if (whole != null) {
+      return whole;
+    }
     line.setLength(0);
     // The bound makes a file without line endings, such as a binary one, quick to refuse.
     for (int i = 0; i < 100 * LONGEST && (next < filled || refill()); i++) {
@@ -82,6 +86,20 @@ final class LogLines implements Closeable {
       }
     }
     return line.isEmpty() ? null : line.toString();
+  }
+
+  /** The next line, if it lies whole in the block and needs no cleaning. */
+  private @Nullable String lineInBlock() {
+    int from = afterReturn && next < filled && block[next] == '\n' ? next + 1 : next;
+    int end = Math.min(filled, from + LONGEST);
+    for (int to = from; to < end && block[to] != '\uFEFF'; to++) {
+      if (block[to] == '\r' || block[to] == '\n') {
+        afterReturn = block[to] == '\r';
+        next = to + 1;
+        return new String(block, from, to - from);
+      }
+    }
+    return null;
   }
 
   /** Whether the gzip data was cut short or corrupt. */

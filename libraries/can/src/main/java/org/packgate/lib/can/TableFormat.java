@@ -49,7 +49,8 @@ final class TableFormat implements LogFormat {
   }
 
   private boolean isHeader(String line) {
-    if (Character.isDigit(line.charAt(0))) {
+    // A row starts with its time, and so does candump's line, in brackets.
+    if (Character.isDigit(line.charAt(0)) || line.charAt(0) == '(') {
       return false;
     }
     for (String candidate : List.of(",", ";", "\t")) {

@@ -13,6 +13,7 @@ final class Words {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(?:\\d++[.,]?\\d*+|\\.\\d++)(?:[eE][-+]?\\d{1,3})?");
   private static final double LATEST_MICROS = 1e18;
+  private static final int PLAIN_TIME_LETTERS = 18;
 
   private final List<String> words = new ArrayList<>();
   private int next;
@@ -44,7 +45,10 @@ final class Words {
   }
 
   private static boolean parts(char letter, String separators) {
-    return letter <= ' ' || letter == '\u00A0' || letter == '"' || separators.indexOf(letter) >= 0;
+    return letter <= ' '
+        || letter == '\u00A0'
+        || letter == '"'
+        || (!separators.isEmpty() && separators.indexOf(letter) >= 0);
   }
 
   int left() {
@@ -65,6 +69,13 @@ final class Words {
 
   long whole(long most) {
     return whole(take(), 10, most);
+  }
+
+  /** Adds the byte of two hex digits, without making a string of them. */
+  static void hexByte(String text, int at, Frame frame) {
+    int value =
+        Character.digit(text.charAt(at), 16) << 4 | Character.digit(text.charAt(at + 1), 16);
+    frame.add(value >= 0 ? value : (int) whole(text.substring(at, at + 2), 16, 0xFF));
   }
 
   static long whole(String word, int radix, long most) {
@@ -99,6 +110,10 @@ final class Words {
 
   /** A time in microseconds, from one in a unit of ten to the {@code digits} of them. */
   static long micros(String word, int digits) {
+    long plain = plainMicros(word, digits);
+    if (plain >= 0) {
+      return plain;
+    }
     if (isDecimal(word)) {
       BigDecimal micros = new BigDecimal(word.replace(',', '.')).scaleByPowerOfTen(digits);
       if (Math.abs(micros.doubleValue()) < LATEST_MICROS) {
@@ -106,6 +121,24 @@ final class Words {
       }
     }
     throw BadLineException.notA("a time", word);
+  }
+
+  /** For the usual form, digits with just that many decimals; else negative. */
+  private static long plainMicros(String word, int digits) {
+    int point = word.length() - digits - 1;
+    if (point < 1 || word.length() > PLAIN_TIME_LETTERS || word.charAt(point) != '.') {
+      return -1;
+    }
+    long value = 0;
+    for (int i = 0; i < word.length(); i++) {
+      char letter = word.charAt(i);
+      if (letter >= '0' && letter <= '9') {
+        value = 10 * value + (letter - '0');
+      } else if (i != point) {
+        return -1;
+      }
+    }
+    return value;
   }
 
   /** An identifier as {@link Frame#id} has it. One past 11 bits is extended, marked or not. */

@@ -132,6 +132,9 @@ public final class Field {
   /** Refuses a misspelt name, which would otherwise silently leave a default in force. */
   public void allowOnly(Collection<String> names) throws IOException {
     for (Map.Entry<String, Field> member : members.entrySet()) {
+      if (names.contains(member.getKey())) {
+        continue;
+      }
       Optional<String> meant =
           Spelling.closest(member.getKey(), names).filter(name -> !members.containsKey(name));
       if (meant.isPresent()) {

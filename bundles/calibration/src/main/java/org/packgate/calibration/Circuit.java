@@ -13,6 +13,10 @@ final class Circuit {
   private final CellProfile.Relaxation[] parts;
   private final double[] laggedAmps;
   private final double[] decays;
+
+  /** The lagged currents as their knees bend them; NaN until asked for. */
+  private final double[] bentAmps;
+
   private double decaySeconds = Double.NaN;
   private double amps;
 
@@ -26,6 +30,7 @@ final class Circuit {
     parts = cell.relaxation().toArray(CellProfile.Relaxation[]::new);
     laggedAmps = new double[parts.length];
     decays = new double[parts.length];
+    bentAmps = new double[parts.length];
   }
 
   void advance(double rateC, double seconds) {
@@ -36,6 +41,7 @@ final class Circuit {
     amps = rateC * cell.capacityAmpHours();
     for (int i = 0; i < parts.length; i++) {
       laggedAmps[i] = amps + (laggedAmps[i] - amps) * decays[i];
+      bentAmps[i] = Double.NaN;
     }
     double travel = rateC * seconds / 3600 / cell.hysteresisSoc();
     lowSide = Math.max(-1, Math.min(1, lowSide + travel));
@@ -54,9 +60,7 @@ final class Circuit {
   double overVolts(double soc, double celsius) {
     double volts = cell.resistanceOhms().at(soc, celsius) * amps;
     for (int i = 0; i < parts.length; i++) {
-      volts +=
-          parts[i].resistanceOhms().at(soc, celsius)
-              * CellProfile.Relaxation.drivingAmps(laggedAmps[i], parts[i].kneeAmps());
+      volts += parts[i].resistanceOhms().at(soc, celsius) * drivingAmps(i);
     }
     return volts;
   }
@@ -65,11 +69,16 @@ final class Circuit {
   double leadSoc(double soc, double celsius) {
     double lead = 0;
     for (int i = 0; i < parts.length; i++) {
-      lead +=
-          parts[i].depletionPerAmp().at(soc, celsius)
-              * CellProfile.Relaxation.drivingAmps(laggedAmps[i], parts[i].kneeAmps());
+      lead += parts[i].depletionPerAmp().at(soc, celsius) * drivingAmps(i);
     }
     return lead;
+  }
+
+  private double drivingAmps(int part) {
+    if (Double.isNaN(bentAmps[part])) {
+      bentAmps[part] = CellProfile.Relaxation.drivingAmps(laggedAmps[part], parts[part].kneeAmps());
+    }
+    return bentAmps[part];
   }
 
   /** From -1 after a discharge to 1 after a charge. */
@@ -87,6 +96,7 @@ final class Circuit {
 
   void restore(StateReader in) {
     in.getDoubles(laggedAmps);
+    Arrays.fill(bentAmps, Double.NaN);
     amps = in.getDouble();
     lowSide = in.getDouble();
     highSide = in.getDouble();

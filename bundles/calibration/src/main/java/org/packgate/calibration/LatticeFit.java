@@ -58,12 +58,19 @@ final class LatticeFit {
                 stretch -> stretch.swing() * soh - stretch.count().storedLess(prior.rateC()))
             .toArray();
     double[] sigmas = stretches.stream().mapToDouble(LatticeFit::countSigma).toArray();
-    double[] unknowns = Ridge.solve(rows, misses, sigmas);
+    Ridge ridge = new Ridge(rows, sigmas);
+    double[] unknowns = ridge.solve(misses);
     for (int pass = 1; pass < PASSES; pass++) {
+      double[] next = new double[rows.length];
       for (int i = 0; i < rows.length; i++) {
-        sigmas[i] = widened(stretches.get(i), misses[i] - dot(shared[i], unknowns), soh);
+        next[i] = widened(stretches.get(i), misses[i] - dot(shared[i], unknowns), soh);
       }
-      unknowns = Ridge.solve(rows, misses, sigmas);
+      if (Arrays.equals(next, sigmas)) {
+        break;
+      }
+      sigmas = next;
+      ridge = new Ridge(rows, sigmas);
+      unknowns = ridge.solve(misses);
     }
     for (int key = 0; key < keys; key++) {
       double common =
@@ -74,8 +81,7 @@ final class LatticeFit {
     // The share of a unit offset that the fit would find is the share of its variance that the
     // stretches remove.
     double found =
-        Ridge.solve(rows, Arrays.stream(rows).mapToDouble(row -> row[OFFSET]).toArray(), sigmas)[
-            OFFSET];
+        ridge.solve(Arrays.stream(rows).mapToDouble(row -> row[OFFSET]).toArray())[OFFSET];
     double moved = Math.max(-OUTLIER_SIGMAS, Math.min(OUTLIER_SIGMAS, unknowns[OFFSET]));
     offset =
         new Offset(

@@ -4,30 +4,41 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.linsol.qr.LinearSolverQrHouseCol_DDRM;
 
-/** Least squares pulled toward zero, by QR. */
+/**
+ * Least squares pulled toward zero: minimises |A u - b|² + |u|², each row of A and b over its
+ * sigma. There are far fewer rows than unknowns, so QR works on the dual: u = Aᵀ w, for the w that
+ * best fits [Aᵀ; I] w = [0; b].
+ */
 final class Ridge {
-  private Ridge() {}
+  private final double[][] rows;
+  private final double[] sigmas;
+  private final int[] used;
+  private final LinearSolverQrHouseCol_DDRM solver = new LinearSolverQrHouseCol_DDRM();
+  private final boolean solvable;
 
-  /**
-   * Minimises |A u - b|² + |u|², each row of A and b over its sigma. There are far fewer rows than
-   * unknowns, so QR works on the dual: u = Aᵀ w, for the w that best fits [Aᵀ; I] w = [0; b].
-   */
-  static double[] solve(double[][] rows, double[] targets, double[] sigmas) {
+  /** Decomposes at once, for any number of targets. */
+  Ridge(double[][] rows, double[] sigmas) {
+    this.rows = rows;
+    this.sigmas = sigmas.clone();
     // Most key points are never visited, and stay at zero.
-    int[] used = IntStream.range(0, rows[0].length).filter(j -> isUsed(rows, j)).toArray();
-    int count = used.length;
-    DMatrixRMaj matrix = new DMatrixRMaj(count + rows.length, rows.length);
-    DMatrixRMaj target = new DMatrixRMaj(count + rows.length, 1);
+    used = IntStream.range(0, rows[0].length).filter(j -> isUsed(rows, j)).toArray();
+    DMatrixRMaj matrix = new DMatrixRMaj(used.length + rows.length, rows.length);
     for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < count; j++) {
+      for (int j = 0; j < used.length; j++) {
         matrix.set(j, i, rows[i][used[j]] / sigmas[i]);
       }
-      matrix.set(count + i, i, 1);
-      target.set(count + i, 0, targets[i] / sigmas[i]);
+      matrix.set(used.length + i, i, 1);
+    }
+    solvable = solver.setA(matrix);
+  }
+
+  double[] solve(double[] targets) {
+    DMatrixRMaj target = new DMatrixRMaj(used.length + rows.length, 1);
+    for (int i = 0; i < rows.length; i++) {
+      target.set(used.length + i, 0, targets[i] / sigmas[i]);
     }
     double[] unknowns = new double[rows[0].length];
-    LinearSolverQrHouseCol_DDRM solver = new LinearSolverQrHouseCol_DDRM();
-    if (solver.setA(matrix)) {
+    if (solvable) {
       DMatrixRMaj weights = new DMatrixRMaj(rows.length, 1);
       solver.solve(target, weights);
       for (int i = 0; i < rows.length; i++) {

@@ -10,6 +10,9 @@ final class Knots {
   /** For each even slice of the axis, the last knot that lies in an earlier slice. */
   private final int[] starts;
 
+  /** Only a guess at the next answer, so threads may race for it. */
+  private int latest;
+
   Knots(double[] knots) {
     this.knots = knots;
     starts = new int[2 * knots.length];
@@ -25,13 +28,15 @@ final class Knots {
 
   /** The last knot that is not above the value; the first if there is none. */
   int below(double value) {
-    if (knots.length == 1) {
-      return 0;
+    int knot = latest;
+    if (knots.length == 1 || (value >= knots[knot] && value < knots[knot + 1])) {
+      return knot;
     }
-    int knot = starts[bucket(value)];
+    knot = starts[bucket(value)];
     while (knot + 1 < knots.length && knots[knot + 1] <= value) {
       knot++;
     }
+    latest = Math.min(knot, knots.length - 2);
     return knot;
   }
 

@@ -25,7 +25,7 @@ public final class DeskRun implements Replayer.Run {
   private final Chain chain;
   private final List<Slot<Stage>> slots;
   private final Timeline timeline = new Timeline();
-  private final Guard guard = new Guard();
+  private final Guard guard = Guard.unwatched();
   private long samples;
 
   public DeskRun(

@@ -1,9 +1,8 @@
 package org.packgate.core.pipeline;
 
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.IdentityHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.packgate.api.estimate.ChargeEstimate;
 import org.packgate.api.sample.Sample;
@@ -17,13 +16,18 @@ final class Findings {
   private static final String CHARGE_FORMAT = "charge";
 
   /** Stages publish with every sample, so an owner's next finding goes into the same entry. */
-  private record Entry(String owner, AtomicReference<Record> newest) {
-    Record finding() {
-      return Objects.requireNonNull(newest.get());
+  private static final class Entry extends AtomicReference<Record> {
+    private static final long serialVersionUID = 1;
+    final String owner;
+
+    Entry(String owner, Record finding) {
+      super(finding);
+      this.owner = owner;
     }
   }
 
-  private final Map<Class<?>, Entry> byKind = new ConcurrentHashMap<>();
+  /** Read many times a sample and seldom changed, so a change makes a new map. */
+  private volatile IdentityHashMap<Class<?>, Entry> byKind = new IdentityHashMap<>();
 
   private @Nullable Findings beneath;
 
@@ -42,16 +46,16 @@ final class Findings {
     Entry entry = byKind.get(kind);
     if (entry == null && beneath != null) {
       Entry shared = beneath.byKind.get(kind);
-      entry = shared == null || shared.owner().equals(StageProvider.ESTIMATION) ? null : shared;
+      entry = shared == null || shared.owner.equals(StageProvider.ESTIMATION) ? null : shared;
     }
 
-    return entry == null ? null : kind.cast(entry.finding());
+    return entry == null ? null : kind.cast(entry.get());
   }
 
   void publish(String owner, Record finding) {
     Entry entry = byKind.get(finding.getClass());
-    if (entry != null && entry.owner().equals(owner)) {
-      entry.newest().lazySet(finding);
+    if (entry != null && entry.owner.equals(owner)) {
+      entry.lazySet(finding);
       return;
     }
     // Another bundle's class, kept here, would pin that bundle's class loader after a swap.
@@ -59,23 +63,34 @@ final class Findings {
       throw new IllegalArgumentException(
           finding.getClass().getName() + " is not a record of the API");
     }
-    byKind.put(finding.getClass(), new Entry(owner, new AtomicReference<>(finding)));
+    synchronized (this) {
+      IdentityHashMap<Class<?>, Entry> next = new IdentityHashMap<>(byKind);
+      next.put(finding.getClass(), new Entry(owner, finding));
+      byKind = next;
+    }
   }
 
   void withdraw(Class<?> kind) {
-    byKind.remove(kind);
+    if (byKind.containsKey(kind)) {
+      withdrawIf(entry -> kind.isInstance(entry.get()));
+    }
   }
 
   void withdrawAllOf(String owner) {
-    byKind.values().removeIf(entry -> entry.owner().equals(owner));
+    withdrawIf(entry -> entry.owner.equals(owner));
   }
 
   /** For a successor, which takes over the charge but may not make the other findings at all. */
   void withdrawAllButChargeOf(String owner) {
-    byKind
-        .values()
-        .removeIf(
-            entry -> entry.owner().equals(owner) && !(entry.finding() instanceof ChargeEstimate));
+    withdrawIf(entry -> entry.owner.equals(owner) && !(entry.get() instanceof ChargeEstimate));
+  }
+
+  private synchronized void withdrawIf(Predicate<Entry> test) {
+    if (byKind.values().stream().anyMatch(test)) {
+      IdentityHashMap<Class<?>, Entry> next = new IdentityHashMap<>(byKind);
+      next.values().removeIf(test);
+      byKind = next;
+    }
   }
 
   /** The charge is saved apart from any estimator, so that any method can take it over. */

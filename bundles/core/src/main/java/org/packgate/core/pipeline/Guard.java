@@ -15,16 +15,32 @@ final class Guard {
 
   private final AtomicReference<@Nullable Slot<?>> inside = new AtomicReference<>();
   private final AtomicLong calls = new AtomicLong();
+  private final boolean watched;
   private long callsAtLastTick;
   private int stuckTicks;
 
+  Guard() {
+    this(true);
+  }
+
+  private Guard(boolean watched) {
+    this.watched = watched;
+  }
+
+  /** For a thread that nobody ticks, which is spared an atomic step in each call. */
+  static Guard unwatched() {
+    return new Guard(false);
+  }
+
   void enter(Slot<?> slot) {
-    calls.lazySet(calls.get() + 1);
-    inside.lazySet(slot);
+    if (watched) {
+      calls.lazySet(calls.get() + 1);
+      inside.lazySet(slot);
+    }
   }
 
   void leave() {
-    if (inside.getAndSet(null) == null) {
+    if (watched && inside.getAndSet(null) == null) {
       throw new Abandoned();
     }
   }

@@ -8,6 +8,7 @@ import org.packgate.api.pack.Pack;
 /** One cell's voltage after a steady current, by its profile, at one temperature. */
 final class LoadedCell {
   private final CellProfile cell;
+  private final Knee[] knees;
   private final double[] keptAfterPulse;
   private final double[] keptAfterDrive;
   private double celsius = Pack.ASSUMED_CELSIUS;
@@ -15,6 +16,7 @@ final class LoadedCell {
 
   LoadedCell(CellProfile cell) {
     this.cell = cell;
+    knees = cell.relaxation().stream().map(part -> new Knee(part.kneeAmps())).toArray(Knee[]::new);
     keptAfterPulse = keptAfter(10);
     keptAfterDrive = keptAfter(600);
   }
@@ -54,9 +56,7 @@ final class LoadedCell {
       double drop = instantOhms * amps;
       double surfaceSoc = soc;
       for (int k = 0; k < kept.length; k++) {
-        double lagged =
-            kept[k] * laggedAmps[k]
-                + (1 - kept[k]) * CellProfile.Relaxation.drivingAmps(amps, parts.get(k).kneeAmps());
+        double lagged = kept[k] * laggedAmps[k] + (1 - kept[k]) * knees[k].drivingAmps(amps);
         drop += ohms[k] * lagged;
         surfaceSoc += depletion[k] * lagged;
       }

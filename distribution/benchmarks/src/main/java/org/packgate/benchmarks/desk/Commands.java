@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -16,6 +17,7 @@ import org.packgate.cli.replay.BareReplay;
 /** The speed of {@code replay} and {@code fit}. */
 final class Commands {
   private static final int ROWS = 1_000_000;
+  private static final int ROUNDS = 5;
   private static final Pattern REPLAY_FLAGS = Pattern.compile("replay.*\\) flags=\"([^\"]+)\"");
 
   private Commands() {}
@@ -31,15 +33,16 @@ final class Commands {
 
   private static Cost replay(Bench bench, int rows) throws IOException, InterruptedException {
     Path log = Inputs.log(bench.folder().resolve("log.csv"), rows, 25);
-    Cost bare = bench.measure(bare(bench, log));
-    Cost fused =
-        bench.measure(
-            bench.packgate(
-                "replay --method fused --out . --cell "
-                    + Inputs.CELL
-                    + " --capacity "
-                    + Inputs.AMP_HOURS,
-                List.of(log)));
+    String words =
+        "replay --method fused --out . --cell " + Inputs.CELL + " --capacity " + Inputs.AMP_HOURS;
+    List<Cost> bareRuns = new ArrayList<>();
+    List<Cost> fusedRuns = new ArrayList<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      bareRuns.add(bench.measure(bare(bench, log)));
+      fusedRuns.add(bench.measure(bench.packgate(words, List.of(log))));
+    }
+    Cost bare = median(bareRuns);
+    Cost fused = median(fusedRuns);
     Bench.print(
         "%d rows with no estimation: %s; %d MB written",
         rows, bare, Files.size(bench.folder().resolve("bare.csv")) >> 20);
@@ -51,6 +54,13 @@ final class Commands {
         rows / fused.wallSeconds());
     Bench.print("fused over no estimation: %s", fused.against(bare));
     return fused;
+  }
+
+  private static Cost median(List<Cost> runs) {
+    return runs.stream()
+        .sorted(Comparator.comparingDouble(Cost::wallSeconds))
+        .toList()
+        .get(ROUNDS / 2);
   }
 
   /** The yardstick gets the flags that the tree's script gives to {@code replay}. */

@@ -13,7 +13,8 @@ import java.util.function.ToDoubleFunction;
 
 /** Measures the packaged gateway as a whole process, and prints each figure beside its target. */
 public final class GatewaySuite {
-  private static final int STARTS = 3;
+  private static final int STARTS = 5;
+  private static final List<String> PARTS = List.of("start", "steady", "swap");
   private static final int WARM_SECONDS = 30;
   private static final int MEASURED_SECONDS = 60;
   private static final int LOG_SECONDS = 2 * (WARM_SECONDS + MEASURED_SECONDS);
@@ -35,8 +36,8 @@ public final class GatewaySuite {
   }
 
   /**
-   * Takes Packgate's archive, its Debian package, Karaf's archive, and an empty folder on a real
-   * disk.
+   * Takes Packgate's archive, its Debian package, Karaf's archive, an empty folder on a real disk,
+   * and any parts to pick.
    */
   public static void main(String[] args) throws Exception {
     Path archive = Path.of(args[0]);
@@ -55,11 +56,22 @@ public final class GatewaySuite {
     try (Broker broker = new Broker(work)) {
       GatewaySuite suite =
           new GatewaySuite(home, work, broker, new Karaf(Path.of(args[2]), work.resolve("karaf")));
-      suite.run();
+      suite.run(args.length > 4 ? List.of(args).subList(4, args.length) : PARTS);
     }
   }
 
-  private void run() throws Exception {
+  private void run(List<String> parts) throws Exception {
+    for (String part : parts) {
+      switch (part) {
+        case "start" -> starts();
+        case "steady" -> steadyState();
+        case "swap" -> swaps();
+        default -> throw new IllegalArgumentException(part + " is not one of " + PARTS);
+      }
+    }
+  }
+
+  private void steadyState() throws Exception {
     Gateway parked =
         gateway(
             "parked",
@@ -68,11 +80,10 @@ public final class GatewaySuite {
             broker.plain());
     // It has so little to do that its code takes minutes to be compiled, so it starts first.
     try (Child atRest = parked.start()) {
-      starts();
       parkedDay();
+      TimeUnit.SECONDS.sleep(WARM_SECONDS);
       steadyState(parked, atRest);
     }
-    swaps();
   }
 
   private void starts() throws Exception {

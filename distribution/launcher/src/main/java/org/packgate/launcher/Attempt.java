@@ -78,6 +78,8 @@ final class Attempt {
       store.setStateAside();
       step("old set stopped");
       runner.bootTrial(lineup, changed);
+    } else if (changesOnlyCode()) {
+      changeOver(runner.running());
     } else {
       runner.running().services().tellCore("begin");
       step("samples held");
@@ -90,6 +92,29 @@ final class Attempt {
     }
     swapped = true;
     step("new set started");
+  }
+
+  private boolean changesOnlyCode() throws IOException {
+    return !changed.isEmpty()
+        && lineup.set().files().equals(runner.lineup().set().files())
+        && runner.running().differOnlyInCode(changed, lineup);
+  }
+
+  /** A swap in which samples wait only for the stop and the start. */
+  private void changeOver(RunningBundles bundles) throws IOException {
+    bundles.installBeside(changed, lineup);
+    step("bundles installed");
+    bundles.services().tellCore("begin");
+    step("samples held");
+    bundles.stop(changed);
+    step("bundles stopped");
+    bundles.changeOver();
+    for (String key : changed) {
+      bundles.start(key, Deadline.USUAL);
+    }
+    bundles.services().tellCore("resume");
+    step("samples flow");
+    bundles.removeBeside();
   }
 
   void commit() throws IOException {
@@ -111,6 +136,7 @@ final class Attempt {
     if (!restart && !wedged) {
       try {
         Services services = runner.running().services();
+        runner.running().removeBeside();
         services.tellCore("hold");
         runner.swap(runner.lineup(), changed, text -> step("back: " + text));
         services.tellCore("rewind");

@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.wiring.BundleWiring;
 
-/** Checks a set to be, in a Felix of its own where only the configuration bundle starts. */
+/**
+ * Checks a set to be, if need be in a Felix of its own where only the configuration bundle starts.
+ */
 final class Rehearsal {
   private static final int MOST_ERRORS_SHOWN = 5;
 
@@ -32,7 +34,7 @@ final class Rehearsal {
       Overlay.lay(proposed, next);
       List<String> errors =
           new ArrayList<>(
-              running.changedBy(next).isEmpty()
+              running.differOnlyInCode(running.changedBy(next), next)
                   ? running.services().audit(proposed)
                   : auditApart(next, proposed));
       if (!errors.isEmpty()) {

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -36,6 +37,11 @@ final class RunningBundles {
 
   private final BundleContext context;
   private final Map<String, Placed> placed = new ConcurrentSkipListMap<>();
+
+  /** Installed and not started: a successor before its swap, and the bundle it replaced after. */
+  private final Map<String, Placed> beside = new HashMap<>();
+
+  private long installedBeside;
 
   private static final class Placed {
     final Bundle bundle;
@@ -111,6 +117,22 @@ final class RunningBundles {
     return changed;
   }
 
+  /** Whether swapping these would change only code, as {@link Outline#isAlike} has it. */
+  boolean differOnlyInCode(Set<String> keys, Lineup next) throws IOException {
+    for (String key : keys) {
+      Placed now = placed.get(key);
+      BundleJar coming = next.jars().get(key);
+      if (now == null
+          || coming == null
+          || now.bundle.getState() != Bundle.ACTIVE
+          || isUsed(now.bundle)
+          || !Outline.isAlike(now.jar, coming)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Whether swapping these would take down the trial itself, or a bundle that is to stay up. */
   boolean needRestart(Set<String> keys, Lineup next) {
     for (String key : keys) {
@@ -122,6 +144,38 @@ final class RunningBundles {
       }
     }
     return false;
+  }
+
+  /** Installs and resolves these while the present ones run, for {@link #changeOver}. */
+  void installBeside(Set<String> keys, Lineup next) throws IOException {
+    for (String key : keys) {
+      BundleJar jar = Objects.requireNonNull(next.jars().get(key));
+      Deadline.run(
+          key + " cannot be installed",
+          Deadline.USUAL,
+          () -> {
+            try (InputStream in = Files.newInputStream(jar.file())) {
+              beside.put(
+                  key, new Placed(context.installBundle(key + "#" + ++installedBeside, in), jar));
+            }
+          });
+    }
+    Resolution.require(context, beside.values().stream().map(each -> each.bundle).toList());
+  }
+
+  /** Puts the bundles from beside in the place of the stopped ones. */
+  void changeOver() {
+    beside.replaceAll(placed::put);
+  }
+
+  void removeBeside() throws IOException {
+    for (String key : List.copyOf(beside.keySet())) {
+      Deadline.run(
+          key + " cannot be removed",
+          Deadline.USUAL,
+          Objects.requireNonNull(beside.remove(key)).bundle::uninstall);
+    }
+    refresh();
   }
 
   /** One that hangs and gives way is stopped all the same: else it could never be replaced. */
@@ -156,6 +210,10 @@ final class RunningBundles {
             }
           });
     }
+    refresh();
+  }
+
+  private void refresh() throws IOException {
     FrameworkWiring wiring = context.getBundle(0).adapt(FrameworkWiring.class);
     if (!wiring.getRemovalPendingBundles().isEmpty()) {
       CountDownLatch done = new CountDownLatch(1);

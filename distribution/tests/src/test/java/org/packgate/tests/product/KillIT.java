@@ -33,6 +33,7 @@ class KillIT extends WithOperator {
   private static final boolean ALL = Boolean.getBoolean(FULL);
   private static final String FILE = "packgate.pack.cfg";
   private static final String BY_SWAP = "monitoring";
+  private static final String BY_CHANGE_OVER = "calibration";
   private static final String BY_RESTART = "core";
   private static final int MOMENTS_A_SEED = 50;
 
@@ -60,6 +61,14 @@ class KillIT extends WithOperator {
                     "committing",
                     "committed")),
             Arguments.of(
+                BY_CHANGE_OVER,
+                List.of(
+                    "bundles installed",
+                    "samples held",
+                    "bundles stopped",
+                    "samples flow",
+                    "committed")),
+            Arguments.of(
                 BY_RESTART,
                 List.of(
                     "begun",
@@ -70,6 +79,7 @@ class KillIT extends WithOperator {
                     "committed")))
         : Stream.of(
             Arguments.of(BY_SWAP, List.of("bundles and files exchanged", "committed")),
+            Arguments.of(BY_CHANGE_OVER, List.of("bundles stopped")),
             Arguments.of(BY_RESTART, List.of("new set started")));
   }
 
@@ -135,10 +145,15 @@ class KillIT extends WithOperator {
     Map<String, String> bundles = new TreeMap<>(committed.bundles());
     bundles.put(FUSED, Hashes.of(estimator));
     bundles.put("org.packgate." + second, Hashes.of(other));
-    Generation next = new Generation(bundles, Hashes.of(file));
+    // Only a release of code alone is installed beside what runs.
+    boolean codeAlone = second.equals(BY_CHANGE_OVER);
+    Generation next = new Generation(bundles, codeAlone ? committed.file() : Hashes.of(file));
 
     int before = log().length();
-    Running operator = release("update", "--gate", "1", estimator, other, file);
+    Running operator =
+        codeAlone
+            ? release("update", "--gate", "1", estimator, other)
+            : release("update", "--gate", "1", estimator, other, file);
     moment.await(operator, before);
     product.killGateway();
     product.startGateway();

@@ -70,7 +70,7 @@ public final class LiveSettings implements Function<Map<String, Object>, List<St
   }
 
   @Deactivate
-  void deactivate() throws InterruptedException {
+  void deactivate() throws InterruptedException, IOException {
     if (watcher != null) {
       watcher.stop();
     }

@@ -19,7 +19,8 @@ import org.packgate.api.status.StatusReporter;
 /** Applies the folder at the start, and again whenever a file or a bundle changes. */
 final class Watcher implements StatusReporter {
   private static final System.Logger LOG = System.getLogger(Watcher.class.getName());
-  private static final long IDLE_MILLIS = 2000;
+  private static final long IDLE_MILLIS = 10_000;
+  private static final long UNHEARD_MILLIS = 2000;
   private static final long BUSY_MILLIS = 100;
   private static final long START_LIMIT_MILLIS = 3000;
   private static final long RELOAD_SECONDS = 30;
@@ -34,6 +35,7 @@ final class Watcher implements StatusReporter {
   private final AdminDelivery delivery;
   private final SettledFiles files;
   private final Applier applier;
+  private final Notices notices;
   private final Thread thread = new Thread(this::watch, "packgate-configuration");
   private final Semaphore wake = new Semaphore(0);
   private final AtomicBoolean bundlesChanged = new AtomicBoolean();
@@ -51,6 +53,7 @@ final class Watcher implements StatusReporter {
     this.delivery = delivery;
     ConfigFolder folder = new ConfigFolder(folders.config(), folders.overlay());
     files = new SettledFiles(folder);
+    notices = new Notices(folder.path(), wake::release);
     LastGood lastGood =
         new LastGood(
             folders.data().resolve("configuration"),
@@ -81,12 +84,13 @@ final class Watcher implements StatusReporter {
     thread.start();
   }
 
-  void stop() throws InterruptedException {
+  void stop() throws InterruptedException, IOException {
     stopping = true;
     wake.release();
     context.removeBundleListener(bundleListener);
     thread.join(RETRY_MILLIS);
     registrations.forEach(ServiceRegistration::unregister);
+    notices.close();
   }
 
   @Override
@@ -140,14 +144,16 @@ final class Watcher implements StatusReporter {
 
   private void watch() {
     boolean announced = false;
-    boolean busy = true;
-    while (pause(busy ? BUSY_MILLIS : IDLE_MILLIS)) {
+    long millis = BUSY_MILLIS;
+    while (pause(millis)) {
       try {
         if (delivered && !announced) {
           announced = true;
           registrations.add(context.registerService(Settings.class, applier, null));
         }
-        busy = look();
+        // Listening comes first, so that no change falls between the two.
+        long idle = !notices.listen() ? UNHEARD_MILLIS : IDLE_MILLIS;
+        millis = look() ? BUSY_MILLIS : applier.problems().isEmpty() ? idle : UNHEARD_MILLIS;
       } catch (RuntimeException e) {
         LOG.log(System.Logger.Level.ERROR, "the configuration could not be applied", e);
       }

@@ -11,6 +11,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.packgate</groupId>
+      <artifactId>release</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.jr</groupId>
       <artifactId>jackson-jr-objects</artifactId>
     </dependency>

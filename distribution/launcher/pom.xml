@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>release</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>durable</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -3,11 +3,7 @@ package org.packgate.bom;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.packgate.lib.release.Hashes;
 
 /** A jar that ships, or a library inside one, which has no hash of its own. */
 record Part(
@@ -66,7 +63,7 @@ record Part(
           library,
           named.group(1),
           named.group(2),
-          hash(file),
+          Hashes.of(file),
           List.copyOf(inside),
           notice.toString());
     }
@@ -99,14 +96,5 @@ record Part(
 
   private static IOException unlisted(String what) {
     return new IOException(what + ": ships, but is not in libraries.txt of distribution/bom");
-  }
-
-  private static String hash(Path file) throws IOException {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(file)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

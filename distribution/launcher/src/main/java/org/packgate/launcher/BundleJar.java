@@ -1,13 +1,7 @@
 package org.packgate.launcher;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Objects;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -17,7 +11,7 @@ import org.osgi.framework.Version;
 
 /** A bundle's file, with what its manifest says. */
 public record BundleJar(Path file, String name, Version version, String exports, boolean fragment) {
-  static BundleJar read(Path file, String shownAs) throws IOException {
+  public static BundleJar read(Path file, String shownAs) throws IOException {
     Manifest manifest;
     try (JarFile jar = new JarFile(file.toFile(), false)) {
       manifest = jar.getManifest();
@@ -53,15 +47,5 @@ public record BundleJar(Path file, String name, Version version, String exports,
    */
   String location() {
     return "reference:" + file.toUri();
-  }
-
-  static String sha256(Path file) throws IOException {
-    try (DigestInputStream in =
-        new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
-      in.transferTo(OutputStream.nullOutputStream());
-      return HexFormat.of().formatHex(in.getMessageDigest().digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
   }
 }

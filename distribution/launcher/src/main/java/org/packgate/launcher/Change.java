@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.packgate.lib.release.Hashes;
 import org.packgate.lib.text.Spelling;
 
 /** Works out the set that a request makes of the running one. It writes nothing. */
@@ -82,7 +83,7 @@ final class Change {
       if (!namedBundles.add(jar.name())) {
         throw new IOException("two of the jars are both " + jar.name());
       }
-      String hash = BundleJar.sha256(jar.file());
+      String hash = Hashes.of(jar.file());
       BundleJar own = shipped.get(jar.name());
       if (own != null && Contents.isSound(own.file(), hash)) {
         bundles.remove(jar.name());
@@ -120,7 +121,7 @@ final class Change {
       if (Lineup.isVital(jar.name())) {
         throw new IOException(jar.name() + " is no estimator, so it cannot run as a shadow");
       }
-      shadow = BundleJar.sha256(jar.file());
+      shadow = Hashes.of(jar.file());
       sources.put(contents.jar(shadow), jar.file());
     }
   }
@@ -131,7 +132,7 @@ final class Change {
     for (Map.Entry<String, String> file : given.entrySet()) {
       String name = once(file.getKey());
       Path source = sized(Path.of(file.getValue()), name, MOST_FILE_BYTES);
-      String hash = BundleJar.sha256(source);
+      String hash = Hashes.of(source);
       files.put(name, hash);
       sources.put(contents.file(hash), source);
     }

@@ -10,16 +10,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.packgate.lib.durable.DurableFiles;
+import org.packgate.lib.release.Hashes;
 
 /** The jars and files of all sets, each named by its hash. */
 final class Contents {
   /** Left for the checkpoint and the index, whatever is installed. */
   private static final long RESERVE_BYTES = 2 << 20;
-
-  private static final Pattern HASH = Pattern.compile("[0-9a-f]{64}");
 
   private final Path folder;
 
@@ -36,14 +34,14 @@ final class Contents {
   }
 
   Optional<Path> locate(String hash) {
-    return HASH.matcher(hash).matches()
+    return Hashes.isHash(hash)
         ? Stream.of(jar(hash), file(hash)).filter(path -> isSound(path, hash)).findFirst()
         : Optional.empty();
   }
 
   static boolean isSound(Path path, String hash) {
     try {
-      return BundleJar.sha256(path).equals(hash);
+      return Hashes.of(path).equals(hash);
     } catch (IOException missing) {
       return false;
     }

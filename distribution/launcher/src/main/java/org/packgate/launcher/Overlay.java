@@ -11,32 +11,20 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.packgate.lib.release.Names;
 
 /** Lays a set's files out for the bundles to read. It is derived, so nothing here is synced. */
 final class Overlay {
-  private static final String REMOVED = ".removed";
-  private static final String PART = "[A-Za-z0-9_][A-Za-z0-9._ -]*";
-  private static final Pattern NAME = Pattern.compile(PART + "(/" + PART + "){0,3}");
-  private static final int LONGEST_NAME = 200;
-
   private Overlay() {}
 
-  /** No part starts with a dot, so no name can leave the folder. */
   static String checked(String name) throws IOException {
-    if (name.length() > LONGEST_NAME
-        || !NAME.matcher(name).matches()
-        || (name + "/").contains(REMOVED + "/")) {
-      throw new IOException(
-          "\""
-              + name.substring(0, Math.min(name.length(), LONGEST_NAME))
-              + "\" cannot name a file: a name is 1 to 4 parts of letters, digits, spaces and ._- that start with a letter, digit or _, has at most "
-              + LONGEST_NAME
-              + " characters, and does not end in "
-              + REMOVED);
+    try {
+      Names.requireFile(name);
+      return name;
+    } catch (IllegalArgumentException e) {
+      throw new IOException(e.getMessage(), e);
     }
-    return name;
   }
 
   /** Writes only what differs, so a start costs no wear and an unchanged file wakes nobody. */
@@ -45,7 +33,7 @@ final class Overlay {
     for (String name : lineup.set().files().keySet()) {
       Path source = lineup.files().get(name);
       wanted.put(
-          folder.resolve(checked(name) + (source == null ? REMOVED : "")),
+          folder.resolve(checked(name) + (source == null ? Names.REMOVED : "")),
           Optional.ofNullable(source));
     }
     if (Files.exists(folder)) {

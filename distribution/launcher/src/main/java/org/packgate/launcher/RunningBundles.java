@@ -27,6 +27,7 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
+import org.packgate.lib.release.Hashes;
 
 /**
  * The bundles in one framework, each with the jar that it really runs from, keyed as in a {@link
@@ -56,7 +57,7 @@ final class RunningBundles {
     /** Not before it is asked for, which keeps a start fast. */
     synchronized String hash() throws IOException {
       if (hash == null) {
-        hash = BundleJar.sha256(jar.file());
+        hash = Hashes.of(jar.file());
       }
       return hash;
     }

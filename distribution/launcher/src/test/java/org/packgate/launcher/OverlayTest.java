@@ -34,7 +34,7 @@ class OverlayTest {
         "a/b/c/d/e"
       })
   void refusesTheName(String name) {
-    assertThatThrownBy(() -> Overlay.checked(name)).hasMessageContaining("cannot name a file");
+    assertThatThrownBy(() -> Overlay.checked(name)).hasMessageContaining("is not allowed");
   }
 
   @Test

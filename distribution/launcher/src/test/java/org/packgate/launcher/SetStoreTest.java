@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.packgate.lib.durable.DurableFiles;
+import org.packgate.lib.release.Hashes;
 
 class SetStoreTest {
   @TempDir Path scratch;
@@ -42,7 +43,7 @@ class SetStoreTest {
     List<String> hashes = new ArrayList<>();
     for (String part : List.of("a", "b", "file")) {
       Path source = Files.writeString(scratch.resolve(part), tag + part);
-      String hash = BundleJar.sha256(source);
+      String hash = Hashes.of(source);
       hashes.add(hash);
       sources.put(
           part.equals("file") ? store.contents().file(hash) : store.contents().jar(hash), source);
@@ -155,7 +156,7 @@ class SetStoreTest {
     manifest.getMainAttributes().putValue("Bundle-SymbolicName", "com.example.mine");
     Path jar = scratch.resolve("mine.jar");
     new JarOutputStream(Files.newOutputStream(jar), manifest).close();
-    String hash = BundleJar.sha256(jar);
+    String hash = Hashes.of(jar);
     Files.move(jar, Files.createDirectory(scratch.resolve("bundles")).resolve(hash + ".jar"));
     ByteBuffer index = ByteBuffer.allocate(77).put(("PGIB\0\0\0\1" + hash + "\n").getBytes(UTF_8));
     CRC32C crc = new CRC32C();

@@ -98,7 +98,7 @@ public final class Bases {
 
   private Optional<byte[]> find(String hash) {
     // A vehicle chose this text, and it is about to name a file.
-    if (!hash.matches("[0-9a-f]{64}")) {
+    if (!Hashes.isHash(hash)) {
       return Optional.empty();
     }
     try {

@@ -3,9 +3,8 @@ package org.packgate.cli.release;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
+import org.packgate.launcher.BundleJar;
 import org.packgate.lib.release.Inventory;
 import org.packgate.lib.release.Item;
 import org.packgate.lib.release.Parcel;
@@ -55,19 +54,7 @@ public final class Content {
   }
 
   static String symbolicName(Path file) throws IOException {
-    Manifest manifest;
-    try (JarFile jar = new JarFile(file.toFile(), false)) {
-      manifest = jar.getManifest();
-    } catch (IOException e) {
-      throw new IOException(file + ": is not a jar, or is damaged", e);
-    }
-    String name =
-        manifest == null ? null : manifest.getMainAttributes().getValue("Bundle-SymbolicName");
-    if (name == null) {
-      throw new IOException(
-          file + ": is not an OSGi bundle; its manifest has no Bundle-SymbolicName");
-    }
-    return name.replaceFirst(";.*", "").strip();
+    return BundleJar.read(file, file.toString()).name();
   }
 
   private static Content checked(Path file, Content content) throws IOException {

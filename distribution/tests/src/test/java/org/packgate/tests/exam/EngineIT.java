@@ -240,7 +240,7 @@ public class EngineIT extends InFelix {
                 Map.of("packgate.pack.cfg", pack),
                 "bundles",
                 List.of(Jars.rebuilt(fused, folder, "x").toString()))));
-    assertHas("cannot name a file", refusal(Map.of("files", Map.of("../pack.cfg", pack))));
+    assertHas("is not allowed", refusal(Map.of("files", Map.of("../pack.cfg", pack))));
 
     begin(bundle(unresolvable));
     assertHas("com.example.absent", reason());

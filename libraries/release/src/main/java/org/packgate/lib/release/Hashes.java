@@ -35,8 +35,12 @@ public final class Hashes {
     return hash.substring(0, Math.min(SHORT_DIGITS, hash.length()));
   }
 
+  public static boolean isHash(String text) {
+    return HASH.matcher(text).matches();
+  }
+
   static void require(String hash) {
-    if (!HASH.matcher(hash).matches()) {
+    if (!isHash(hash)) {
       throw new IllegalArgumentException("a hash must be 64 hexadecimal digits in lower case");
     }
   }

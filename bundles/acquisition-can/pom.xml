@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>time</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>api</artifactId>
       <version>${project.version}</version>
     </dependency>

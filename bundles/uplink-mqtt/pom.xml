@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.packgate</groupId>
+      <artifactId>time</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packgate</groupId>
       <artifactId>mqtt</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -29,6 +29,7 @@ import org.packgate.core.intake.Combiner;
 import org.packgate.core.pipeline.Pipeline;
 import org.packgate.core.pipeline.TrialOrder;
 import org.packgate.core.status.Warnings;
+import org.packgate.lib.time.WallClock;
 
 /** Runs the pipeline on the services of the other bundles. */
 @Component(
@@ -37,9 +38,6 @@ import org.packgate.core.status.Warnings;
     configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class Gateway implements Intake {
   private static final Logger LOG = System.getLogger("packgate.core");
-
-  /** The start of 2026, before which there was no Packgate. */
-  private static final double EARLIEST_UNIX_SECONDS = 1_767_225_600;
 
   private final BundleContext context;
   private final Warnings warnings = new Warnings(message -> LOG.log(Level.WARNING, message));
@@ -54,7 +52,7 @@ public final class Gateway implements Intake {
   public Gateway(BundleContext context, @Reference Folders folders) {
     this.context = context;
     pipeline = new Pipeline(folders.data(), warnings, System::nanoTime);
-    combiner = new Combiner(this::nowSeconds, Gateway::wallSeconds, pipeline::submit, warnings);
+    combiner = new Combiner(this::nowSeconds, WallClock::unixSeconds, pipeline::submit, warnings);
     switchboard =
         new Switchboard(
             pipeline,
@@ -97,12 +95,6 @@ public final class Gateway implements Intake {
 
   long bridged() {
     return combiner.bridged();
-  }
-
-  /** A box with no clock of its own starts in 1970, or when its image was made. */
-  private static double wallSeconds() {
-    double now = System.currentTimeMillis() / 1000.0;
-    return now < EARLIEST_UNIX_SECONDS ? Double.NaN : now;
   }
 
   Pipeline pipeline() {

@@ -3,15 +3,16 @@ package org.packgate.acquisition.can;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.packgate.lib.live.poll.Plausible;
 
 /** What signals can be mapped to, each in its unit, with the values that a pack can have. */
 enum Quantity {
-  VOLTAGE(Double.MIN_VALUE, 2000, 5),
-  CURRENT(-10_000, 10_000, 5),
+  VOLTAGE(Double.MIN_VALUE, Plausible.MOST_PACK_VOLTS, 5),
+  CURRENT(-Plausible.MOST_AMPS, Plausible.MOST_AMPS, 5),
   SOC(0, 100, 30),
-  TEMPERATURE(-70, 200, 30),
-  CELLS(Double.MIN_VALUE, 20, 30),
-  PROBES(-70, 200, 30);
+  TEMPERATURE(Plausible.LEAST_CELSIUS, Plausible.MOST_CELSIUS, 30),
+  CELLS(Double.MIN_VALUE, Plausible.MOST_CELL_VOLTS, 30),
+  PROBES(Plausible.LEAST_CELSIUS, Plausible.MOST_CELSIUS, 30);
 
   private final double least;
   private final double most;

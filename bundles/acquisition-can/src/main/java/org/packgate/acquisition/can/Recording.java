@@ -9,11 +9,12 @@ import org.packgate.api.sample.Sample;
 import org.packgate.lib.can.CanLog;
 import org.packgate.lib.can.Frame;
 import org.packgate.lib.live.poll.Pace;
+import org.packgate.lib.time.Timeline;
 
 /** The samples of a recorded bus, at rising times. */
 final class Recording implements Closeable {
   /** The core counts a step up to this as an interval, so that its current must be inferred. */
-  private static final double LONGEST_BRIDGE_SECONDS = 120;
+  private static final double LONGEST_BRIDGE_SECONDS = Timeline.ALWAYS_COUNTED_SECONDS;
 
   /** What is played, and how. */
   record Source(Path file, String bus, Mapping mapping, Pace pace) {}

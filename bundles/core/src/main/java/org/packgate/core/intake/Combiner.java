@@ -14,6 +14,7 @@ import org.packgate.api.source.Feed;
 import org.packgate.api.source.FeedState;
 import org.packgate.api.source.Reading;
 import org.packgate.core.status.Warnings;
+import org.packgate.lib.time.Timeline;
 
 /**
  * Makes samples from the live feeds. The best feed with a current sets the pace, so that each of
@@ -21,7 +22,7 @@ import org.packgate.core.status.Warnings;
  */
 public final class Combiner {
   /** The timeline counts a silence up to this as an interval, so it must be bridged. */
-  private static final double LONGEST_BRIDGE_SECONDS = 120;
+  private static final double LONGEST_BRIDGE_SECONDS = Timeline.ALWAYS_COUNTED_SECONDS;
 
   /** A reading this much later than twice its period has missed something. */
   private static final double JITTER_SECONDS = 0.5;

@@ -15,6 +15,7 @@ import org.packgate.api.state.UnreadableStateException;
 import org.packgate.core.checkpoint.CheckpointRule;
 import org.packgate.core.checkpoint.Saved;
 import org.packgate.lib.time.Timeline;
+import org.packgate.lib.time.Use;
 
 /** The main lane's work: every stage but monitoring, the playback, and the checkpoints. */
 final class MainWork implements Lane.Work {
@@ -22,12 +23,6 @@ final class MainWork implements Lane.Work {
 
   private static final String TIMELINE = "core/timeline";
   static final String CHARGE = "core/charge";
-
-  /** Above a cheap sensor's offset, and below an overnight charge. */
-  private static final double IN_USE_C_RATE = 0.02;
-
-  /** A stop shorter than this is part of the drive. */
-  private static final double LONGEST_STOP_SECONDS = 600;
 
   /** A sample that has been through the stages, and when. */
   record Latest(Sample sample, long atNanos, boolean inUse) {}
@@ -146,14 +141,14 @@ final class MainWork implements Lane.Work {
     trials.accept(sample, watched);
     // A start counts as use, since it may fall in a stop at the lights.
     if (Double.isNaN(inUseSeconds)
-        || Math.abs(sample.currentAmps()) > IN_USE_C_RATE * watched.ratedAmpHours()) {
+        || Math.abs(sample.currentAmps()) > Use.LEAST_C_RATE * watched.ratedAmpHours()) {
       inUseSeconds = sample.elapsedSeconds();
     }
     latest =
         new Latest(
             sample,
             nanoClock.getAsLong(),
-            sample.elapsedSeconds() - inUseSeconds < LONGEST_STOP_SECONDS);
+            sample.elapsedSeconds() - inUseSeconds < Use.LONGEST_STOP_SECONDS);
     if (rule.isDue(sample, watched, commons.findings().latest(ChargeEstimate.class)) || wanted) {
       save(guard);
     }

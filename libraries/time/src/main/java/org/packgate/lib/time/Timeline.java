@@ -13,7 +13,7 @@ public final class Timeline {
   public static final String FORMAT = "timeline";
 
   /** Any step up to this is an interval: cyclers log a charge once a minute. */
-  private static final double ALWAYS_COUNTED_SECONDS = 120;
+  public static final double ALWAYS_COUNTED_SECONDS = 120;
 
   /** A longer step counts only if the source was already about that slow, and never past this. */
   private static final double NEVER_COUNTED_SECONDS = 3600;

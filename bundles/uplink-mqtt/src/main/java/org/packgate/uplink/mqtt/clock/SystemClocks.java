@@ -5,17 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import org.packgate.lib.time.WallClock;
 
 /** The clocks of a Linux box. */
 public final class SystemClocks implements Clocks {
-  /**
-   * The start of 2026. A box with no clock of its own starts in 1970, or when its image was made.
-   */
-  private static final double EARLIEST_UNIX_SECONDS = 1_767_225_600;
-
-  /** The start of 2069, where a modem's unset two-digit year may land. */
-  private static final double LATEST_UNIX_SECONDS = 3_124_224_000.0;
-
   private final DoubleSupplier network;
   private final BooleanSupplier playback;
   private final String ownRun = "run " + System.nanoTime() + " " + System.currentTimeMillis();
@@ -32,12 +25,12 @@ public final class SystemClocks implements Clocks {
 
   @Override
   public double systemSeconds() {
-    return plausible(System.currentTimeMillis() / 1000.0);
+    return WallClock.unixSeconds();
   }
 
   @Override
   public double networkSeconds() {
-    return plausible(network.getAsDouble());
+    return WallClock.plausible(network.getAsDouble());
   }
 
   @Override
@@ -57,11 +50,5 @@ public final class SystemClocks implements Clocks {
       // With no proof of the same boot, nothing from before this start is dated.
       return new Epoch(ownRun, 0);
     }
-  }
-
-  private static double plausible(double unixSeconds) {
-    return unixSeconds >= EARLIEST_UNIX_SECONDS && unixSeconds < LATEST_UNIX_SECONDS
-        ? unixSeconds
-        : Double.NaN;
   }
 }

@@ -4,14 +4,10 @@ import java.util.stream.Stream;
 import org.packgate.api.sample.Sample;
 import org.packgate.api.state.StateReader;
 import org.packgate.api.state.StateWriter;
+import org.packgate.lib.time.Use;
 
 /** Tells driving, charging and parked apart by the current alone. */
 final class ActivityDetector {
-  /** Above a cheap sensor's offset, and below an overnight charge. */
-  private static final double IN_USE_C_RATE = 0.02;
-
-  /** A stop shorter than this is part of the drive. */
-  private static final double LONGEST_STOP_SECONDS = 600;
 
   /**
    * Braking needs motion, so an inflow after a standstill this long is soon taken for a charger.
@@ -35,7 +31,7 @@ final class ActivityDetector {
   private boolean fromStandstill = true;
 
   ActivityDetector(double ratedAmpHours) {
-    inUseAmps = IN_USE_C_RATE * ratedAmpHours;
+    inUseAmps = Use.LEAST_C_RATE * ratedAmpHours;
   }
 
   Activity activity() {
@@ -49,7 +45,7 @@ final class ActivityDetector {
       activeSeconds = now;
     }
     if (!(Math.abs(amps) > inUseAmps)) {
-      if (now - activeSeconds > LONGEST_STOP_SECONDS) {
+      if (now - activeSeconds > Use.LONGEST_STOP_SECONDS) {
         activity = Activity.PARKED;
       }
       if (now - activeSeconds >= STANDSTILL_SECONDS) {
@@ -60,7 +56,7 @@ final class ActivityDetector {
       return;
     }
     activeSeconds = now;
-    boolean woken = activity == Activity.PARKED || sample.gapSeconds() > LONGEST_STOP_SECONDS;
+    boolean woken = activity == Activity.PARKED || sample.gapSeconds() > Use.LONGEST_STOP_SECONDS;
     if (amps > 0) {
       inflowSeconds += sample.intervalSeconds();
       outflowSeconds = 0;

@@ -7,14 +7,14 @@ import org.packgate.api.sample.Sample;
 
 /** Blanks what no pack can read, such as the zeros and ones of a board that is starting. */
 public final class Plausible {
-  private static final double MOST_PACK_VOLTS = 2000;
+  public static final double MOST_PACK_VOLTS = 2000;
 
   /** A "cell" may be a 12 V block. */
-  private static final double MOST_CELL_VOLTS = 20;
+  public static final double MOST_CELL_VOLTS = 20;
 
-  private static final double MOST_AMPS = 10_000;
-  private static final double LEAST_CELSIUS = -70;
-  private static final double MOST_CELSIUS = 200;
+  public static final double MOST_AMPS = 10_000;
+  public static final double LEAST_CELSIUS = -70;
+  public static final double MOST_CELSIUS = 200;
 
   private Plausible() {}
 

@@ -3,10 +3,13 @@ package org.packgate.configuration;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Locale;
@@ -99,9 +102,9 @@ record ConfigFolder(Path path, Overlay overlay) {
       }
     } catch (NoSuchFileException e) {
       throw new IOException(path + ": no such folder", e);
-    } catch (java.nio.file.NotDirectoryException e) {
+    } catch (NotDirectoryException e) {
       throw new IOException(path + ": is a file, not a folder", e);
-    } catch (java.nio.file.FileSystemException | java.nio.file.DirectoryIteratorException e) {
+    } catch (FileSystemException | DirectoryIteratorException e) {
       throw new IOException(path + ": cannot be listed; check its permissions", e);
     }
     return names;

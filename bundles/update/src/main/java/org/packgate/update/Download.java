@@ -2,6 +2,8 @@ package org.packgate.update;
 
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -88,7 +90,7 @@ final class Download {
   private void take(CompletableFuture<byte[]> chunk)
       throws IOException, DamagedException, RefusedException {
     Throwable failure = chunk.handle((message, thrown) -> thrown).join();
-    if (failure instanceof java.nio.file.AccessDeniedException) {
+    if (failure instanceof AccessDeniedException) {
       throw new RefusedException("the broker does not let the vehicle read " + nextTopic());
     }
     if (failure != null) {
@@ -113,7 +115,7 @@ final class Download {
 
   private void resumeAt(int chunk) throws IOException {
     next = chunk;
-    try (java.io.RandomAccessFile part = new java.io.RandomAccessFile(file.toFile(), "rw")) {
+    try (RandomAccessFile part = new RandomAccessFile(file.toFile(), "rw")) {
       part.setLength(receivedBytes());
     }
   }

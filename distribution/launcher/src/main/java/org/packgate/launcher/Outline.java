@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 
 /** What the resolver and the configuration see of a bundle. */
@@ -41,7 +42,7 @@ final class Outline {
   private static Map<String, String> of(BundleJar bundle) throws IOException {
     Map<String, String> outline = new HashMap<>();
     try (JarFile jar = new JarFile(bundle.file().toFile(), false)) {
-      java.util.jar.Attributes manifest = jar.getManifest().getMainAttributes();
+      Attributes manifest = jar.getManifest().getMainAttributes();
       HEADERS.forEach(name -> outline.put(name, String.valueOf(manifest.getValue(name))));
       jar.stream()
           .filter(entry -> entry.getName().startsWith(METATYPES))

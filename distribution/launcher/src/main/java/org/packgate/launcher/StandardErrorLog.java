@@ -2,7 +2,9 @@ package org.packgate.launcher;
 
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.text.MessageFormat;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ResourceBundle;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,7 @@ public final class StandardErrorLog extends System.LoggerFinder {
   /** The journal keeps the time itself, and reads a syslog priority. */
   private static String prefix(Level level) {
     if (!journal) {
-      return Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS) + " " + level + " ";
+      return Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + level + " ";
     }
     return switch (level) {
       case ERROR -> "<3>";
@@ -83,7 +85,7 @@ public final class StandardErrorLog extends System.LoggerFinder {
             bundle,
             arguments == null || arguments.length == 0
                 ? format
-                : java.text.MessageFormat.format(format, arguments),
+                : MessageFormat.format(format, arguments),
             (Throwable) null);
       }
     }

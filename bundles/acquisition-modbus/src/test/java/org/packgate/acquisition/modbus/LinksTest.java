@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -138,7 +139,7 @@ class LinksTest {
   }
 
   /** Answers one request and hangs up. */
-  private static void answer(ServerSocket server, java.util.function.UnaryOperator<byte[]> change) {
+  private static void answer(ServerSocket server, UnaryOperator<byte[]> change) {
     try (Socket client = server.accept()) {
       byte[] reply = HEX.parseHex("00 00 00 00 00 05 01 03 02 00 0A");
       System.arraycopy(client.getInputStream().readNBytes(12), 0, reply, 0, 2);

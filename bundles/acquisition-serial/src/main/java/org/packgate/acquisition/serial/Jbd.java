@@ -6,6 +6,7 @@ import static org.packgate.acquisition.serial.Board.u8;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.packgate.api.sample.Readings;
@@ -103,7 +104,7 @@ final class Jbd implements Board {
   }
 
   private static Readings words(
-      ByteBuffer frame, int from, int count, java.util.function.IntToDoubleFunction convert) {
+      ByteBuffer frame, int from, int count, IntToDoubleFunction convert) {
     return Readings.of(
         IntStream.range(0, count)
             .map(i -> u16(frame, from + 2 * i))

@@ -90,10 +90,9 @@ final class MainWork implements Lane.Work {
     pack = wiring.settled() || pack != null ? wiring.pack() : null;
     Map<String, Offer> chosen = Offer.choose(wiring.offers(), wiring.method(), PHASES);
     estimating = chosen.containsKey(StageProvider.ESTIMATION);
-    boolean wasOnTrial = trials.vitals() != null;
-    trials.arrange(wiring.trial(), chosen, pack, guard);
+    boolean ended = trials.arrange(wiring.trial(), chosen, pack, guard);
     player.arrange(wiring.playbacks(), pack, guard);
-    if (wasOnTrial && trials.vitals() == null) {
+    if (ended) {
       save(guard);
     }
     arrangeShadow(wiring.shadow(), guard);

@@ -38,12 +38,17 @@ final class Trials {
     }
   }
 
-  /** Arranges the chain as far as the order allows. The stages must just have been saved. */
-  void arrange(TrialOrder order, Map<String, Offer> wanted, @Nullable Pack pack, Guard guard) {
+  /**
+   * Arranges the chain as far as the order allows. The stages must just have been saved.
+   *
+   * @return whether a trial has ended
+   */
+  boolean arrange(TrialOrder order, Map<String, Offer> wanted, @Nullable Pack pack, Guard guard) {
+    boolean wasOpen = trial != null;
     Trial present = follow(order);
     if (present == null) {
       chain.arrange(wanted, pack, guard);
-      return;
+      return wasOpen;
     }
     disturbed |= !chain.holds(wanted, pack, LEARNING);
     boolean undoing =
@@ -63,6 +68,7 @@ final class Trials {
       }
       end();
     }
+    return trial == null;
   }
 
   private @Nullable Trial follow(TrialOrder order) {

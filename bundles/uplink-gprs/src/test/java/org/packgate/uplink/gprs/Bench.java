@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
@@ -107,7 +108,7 @@ final class Bench implements AutoCloseable {
     socket.getOutputStream().write(bytes);
     byte[] back = socket.getInputStream().readNBytes(bytes.length);
     if (back.length < bytes.length) {
-      throw new java.io.EOFException();
+      throw new EOFException();
     }
     assertThat(back).isEqualTo(bytes);
   }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketAddress;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -236,7 +237,7 @@ class DeliveryTest {
     start();
     Bench.await(bench.commands::isConnected);
     assertThatThrownBy(() -> bench.commands.fetch("command/parts/a/0").get(30, TimeUnit.SECONDS))
-        .hasCauseInstanceOf(java.nio.file.AccessDeniedException.class);
+        .hasCauseInstanceOf(AccessDeniedException.class);
     assertThat(stage.warnings().toString()).doesNotContain("commands cannot arrive");
   }
 

@@ -2,6 +2,7 @@ package org.packgate.benchmarks.gateway;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ final class Jars {
   /** A copy with another hash, which the gateway therefore swaps in. */
   static Path rebuilt(Path jar, Path copy) throws IOException {
     Files.copy(jar, copy);
-    try (java.nio.file.FileSystem zip = FileSystems.newFileSystem(copy)) {
+    try (FileSystem zip = FileSystems.newFileSystem(copy)) {
       Files.writeString(zip.getPath("build"), copy.toString());
     }
     return copy;

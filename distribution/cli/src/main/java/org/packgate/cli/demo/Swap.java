@@ -4,11 +4,13 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
@@ -77,10 +79,10 @@ final class Swap implements Act {
         Files.write(jar, Files.readAllBytes(file));
       }
     }
-    try (java.nio.file.FileSystem zip = FileSystems.newFileSystem(jar)) {
+    try (FileSystem zip = FileSystems.newFileSystem(jar)) {
       Path file = zip.getPath(JarFile.MANIFEST_NAME);
       Manifest manifest = new Manifest(new ByteArrayInputStream(Files.readAllBytes(file)));
-      java.util.jar.Attributes headers = manifest.getMainAttributes();
+      Attributes headers = manifest.getMainAttributes();
       headers.putValue(
           "Bundle-Version",
           headers.getValue("Bundle-Version").replaceFirst("^(\\d+\\.\\d+\\.\\d+).*", "$1.demo"));

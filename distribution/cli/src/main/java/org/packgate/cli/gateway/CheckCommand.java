@@ -25,11 +25,8 @@ public final class CheckCommand implements Callable<Integer> {
     return check(config.path);
   }
 
-  /** What a check found. */
-  public record Findings(int files, List<String> errors, List<String> warnings) {}
-
   /** Checks a folder without printing. */
-  public static Findings audit(Path folder) throws IOException {
+  public static SettingsAudit.Report audit(Path folder) throws IOException {
     if (Files.exists(folder) && !Files.isReadable(folder)) {
       throw new IOException(folder + ": no permission");
     }
@@ -53,12 +50,12 @@ public final class CheckCommand implements Callable<Integer> {
       report = desk.service(SettingsAudit.class).audit(folder);
     }
     errors.addAll(report.errors());
-    return new Findings(report.files(), errors, report.warnings());
+    return new SettingsAudit.Report(report.files(), errors, report.warnings());
   }
 
   /** Prints the findings, and returns the exit code. */
   public static int check(Path folder) throws IOException {
-    Findings report = audit(folder);
+    SettingsAudit.Report report = audit(folder);
     List<String> errors = report.errors();
     report.warnings().forEach(warning -> System.err.println("warning: " + warning));
     errors.forEach(System.err::println);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.packgate.cli.gateway.CheckCommand;
 import org.packgate.cli.gateway.ConfigFolder;
 import org.packgate.launcher.Home;
+import org.packgate.launcher.Scratch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,18 +67,15 @@ public final class InitCommand implements Callable<Integer> {
   /** A wrong answer must leave no file behind, since a second try would not overwrite it. */
   private static void rehearse(Draft draft) throws IOException {
     Path scratch = Files.createTempDirectory("packgate-init");
-    List<Path> files = draft.writeTo(scratch);
     try {
+      draft.writeTo(scratch);
       List<String> errors = CheckCommand.audit(scratch).errors();
       if (!errors.isEmpty()) {
         throw new IOException(
             "nothing was written:\n" + String.join("\n", errors).replace(scratch + "/", ""));
       }
     } finally {
-      for (Path file : files) {
-        Files.delete(file);
-      }
-      Files.delete(scratch);
+      Scratch.delete(scratch);
     }
   }
 

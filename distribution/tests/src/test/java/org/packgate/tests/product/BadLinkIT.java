@@ -46,20 +46,7 @@ class BadLinkIT extends WithProduct {
   void watch() throws IOException {
     broker = new Mosquitto(product, new Mosquitto.Setup().persistent());
     Path notices = product.folder.resolve("watch.err");
-    product.start(
-        List.of(
-            product.tree.resolve("bin/packgate").toString(),
-            "fleet",
-            "watch",
-            "--broker",
-            broker.url(),
-            "--only",
-            "telemetry"),
-        product.folder.resolve("watched"),
-        notices);
-    await()
-        .atMost(Duration.ofSeconds(60))
-        .until(() -> Files.readString(notices).contains("subscribed"));
+    product.watchTelemetry(broker, notices);
   }
 
   @Test

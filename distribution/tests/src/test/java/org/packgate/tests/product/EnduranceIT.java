@@ -216,18 +216,7 @@ class EnduranceIT extends WithProduct {
   private void watch() throws IOException {
     broker = new Mosquitto(product, new Mosquitto.Setup().persistent());
     Path notices = product.folder.resolve("watch.err");
-    product.start(
-        List.of(
-            product.tree.resolve("bin/packgate").toString(),
-            "fleet",
-            "watch",
-            "--broker",
-            broker.url(),
-            "--only",
-            "telemetry"),
-        product.folder.resolve("watched"),
-        notices);
-    WithOperator.eventually(() -> Files.readString(notices).contains("subscribed"));
+    product.watchTelemetry(broker, notices);
   }
 
   private void awaitTime(double seconds) throws IOException {

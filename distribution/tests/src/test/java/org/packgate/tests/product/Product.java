@@ -133,4 +133,22 @@ final class Product implements AutoCloseable {
     assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("%s ends", command).isTrue();
     return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
   }
+
+  /**
+   * Has {@code fleet watch} write telemetry to the file {@code watched}, once it has subscribed.
+   */
+  void watchTelemetry(Mosquitto broker, Path notices) throws IOException {
+    start(
+        List.of(
+            tree.resolve("bin/packgate").toString(),
+            "fleet",
+            "watch",
+            "--broker",
+            broker.url(),
+            "--only",
+            "telemetry"),
+        folder.resolve("watched"),
+        notices);
+    WithOperator.eventually(() -> Files.readString(notices).contains("subscribed"));
+  }
 }

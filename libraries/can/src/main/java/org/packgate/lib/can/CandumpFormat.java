@@ -3,6 +3,7 @@ package org.packgate.lib.can;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoField;
 
 /** The log files and the screen output of can-utils' candump. */
 final class CandumpFormat implements LogFormat {
@@ -73,7 +74,7 @@ final class CandumpFormat implements LogFormat {
     try {
       LocalDateTime date = LocalDateTime.parse(time.replace(' ', 'T'));
       return Words.micros(Long.toString(date.toEpochSecond(ZoneOffset.UTC)), 6)
-          + date.get(java.time.temporal.ChronoField.MICRO_OF_SECOND);
+          + date.get(ChronoField.MICRO_OF_SECOND);
     } catch (DateTimeParseException e) {
       throw BadLineException.notA("a time", time);
     }

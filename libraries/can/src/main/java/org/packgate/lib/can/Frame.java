@@ -1,5 +1,6 @@
 package org.packgate.lib.can;
 
+import java.util.HexFormat;
 import java.util.Objects;
 
 /**
@@ -78,6 +79,6 @@ public final class Frame {
   @Override
   public String toString() {
     return String.format(id < 0 ? "%08X#" : "%03X#", id & ~EXTENDED)
-        + java.util.HexFormat.of().withUpperCase().formatHex(data, 0, length);
+        + HexFormat.of().withUpperCase().formatHex(data, 0, length);
   }
 }

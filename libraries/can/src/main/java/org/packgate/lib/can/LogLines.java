@@ -2,6 +2,7 @@ package org.packgate.lib.can;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -12,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.packgate.lib.text.TextFiles;
 
@@ -111,7 +113,7 @@ final class LogLines implements Closeable {
     next = 0;
     try {
       filled = cut ? -1 : in.read(block);
-    } catch (java.io.EOFException | java.util.zip.ZipException e) {
+    } catch (EOFException | ZipException e) {
       cut = true;
       filled = -1;
     }

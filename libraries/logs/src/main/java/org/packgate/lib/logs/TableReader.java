@@ -2,6 +2,7 @@ package org.packgate.lib.logs;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -143,7 +144,7 @@ public final class TableReader implements Closeable {
 
   /** Reads a field of the head as {@link #number(int)} would. */
   double number(String field) {
-    byte[] text = field.getBytes(java.nio.charset.StandardCharsets.UTF_8);
+    byte[] text = field.getBytes(StandardCharsets.UTF_8);
     return text.length == 0 ? Double.NaN : numbers.parse(text, 0, text.length);
   }
 

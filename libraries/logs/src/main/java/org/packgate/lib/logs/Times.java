@@ -1,5 +1,7 @@
 package org.packgate.lib.logs;
 
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -90,13 +92,13 @@ final class Times {
       month = month(leads ? second : first);
     }
     year += year >= 100 ? 0 : year < CENTURY_PIVOT ? 2000 : 1900;
-    if (month < 1 || month > 12 || !java.time.YearMonth.of(year, month).isValidDay(day)) {
+    if (month < 1 || month > 12 || !YearMonth.of(year, month).isValidDay(day)) {
       return Double.NaN;
     }
     double zone =
         (number(parts.group(7)) * 3600 + number(parts.group(8)) * 60)
             * ("-".equals(parts.group(6)) ? -1 : 1);
-    return java.time.LocalDate.of(year, month, day).toEpochDay() * DAY_SECONDS
+    return LocalDate.of(year, month, day).toEpochDay() * DAY_SECONDS
         + (parts.group(5) == null ? 0 : duration(parts.group(5), 3600))
         - zone;
   }

@@ -1,6 +1,7 @@
 package org.packgate.uplink.mqtt.link;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +71,7 @@ final class Fetches {
         (topic, result) ->
             result.completeExceptionally(
                 refused
-                    ? new java.nio.file.AccessDeniedException(topic)
+                    ? new AccessDeniedException(topic)
                     : new IOException("the link to the broker has ended")));
     return refused;
   }

@@ -2,6 +2,7 @@ package org.packgate.uplink.mqtt.telemetry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.packgate.api.sample.Sample;
 import org.packgate.uplink.mqtt.Bench;
@@ -13,7 +14,7 @@ class RecorderTest {
   private double stretch = 1;
 
   /** The pack has 3 Ah. */
-  private int records(int samples, java.util.function.IntToDoubleFunction interval, double amps) {
+  private int records(int samples, IntToDoubleFunction interval, double amps) {
     int records = 0;
     for (int i = 0; i < samples; i++) {
       double step = interval.applyAsDouble(i);

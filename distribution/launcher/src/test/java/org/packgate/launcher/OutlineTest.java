@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,7 +21,7 @@ class OutlineTest {
 
   private BundleJar jar(Map<String, String> headers, String entry, String content)
       throws IOException {
-    java.util.jar.Manifest manifest = new java.util.jar.Manifest();
+    Manifest manifest = new Manifest();
     Map.of("Manifest-Version", "1.0", "Bundle-SymbolicName", "a", "Provide-Capability", STAGE)
         .forEach(manifest.getMainAttributes()::putValue);
     headers.forEach(manifest.getMainAttributes()::putValue);

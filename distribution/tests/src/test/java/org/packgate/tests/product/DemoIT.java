@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.packgate.tests.DriveLog;
 
 /** The demo, as its first user sees it. */
 class DemoIT extends WithProduct {
@@ -131,7 +132,7 @@ class DemoIT extends WithProduct {
   @Test
   @EnabledIfSystemProperty(named = "packgate.tests.full", matches = "true")
   void logKeepsTheChaptersThatApplyAndEndsWithIt() throws Exception {
-    org.packgate.tests.DriveLog.write(product.folder.resolve("drive.csv"), 1200);
+    DriveLog.write(product.folder.resolve("drive.csv"), 1200);
     Process demo =
         start("--log", "drive.csv", "--cell", "generic-nca", "--capacity", "3", "--speed", "40");
     assertEndsCleanly(demo);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.packgate.tests.DriveLog;
 
 /** {@code packgate init}, away from a terminal. */
 class InitIT extends WithProduct {
@@ -38,7 +39,7 @@ class InitIT extends WithProduct {
   @Test
   void aPathStaysText() throws Exception {
     String name = "my #1 ${env:X}.csv";
-    org.packgate.tests.DriveLog.write(product.folder.resolve(name), 50);
+    DriveLog.write(product.folder.resolve(name), 50);
     Product.Result result = init("--id van --cell generic-nca --source replay --file", name);
     assertThat(result.exitCode()).as(result.err()).isZero();
     assertThat(file("acquisition.replay")).content().contains(name + "'\n");

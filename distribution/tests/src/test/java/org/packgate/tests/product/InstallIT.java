@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.jar.JarInputStream;
 import java.util.jar.JarOutputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -119,5 +120,30 @@ class InstallIT extends WithProduct {
     product.startGateway();
     assertThat(runningHash(ESTIMATOR)).isEqualTo(sha256(product.shippedBundle("estimation-fused")));
     assertThat(product.status().get("warnings").toString()).contains("is missing or damaged");
+  }
+
+  @Test
+  void apiOfAnEarlierReleaseGivesWayAtTheNextStart() throws Exception {
+    Path jar = rebuilt("api", "Bundle-Version", "0.1.0", "");
+    Product.Result install = product.run("install", "--data", "data", jar.toString());
+    assertThat(install.out()).as(install.err()).contains("ACTIVE " + sha256(jar));
+    product.stopGateway();
+    product.startGateway();
+    assertThat(runningHash("org.packgate.api")).isEqualTo(sha256(product.shippedBundle("api")));
+    assertThat(product.status().get("set")).extracting("mode").isEqualTo("normal");
+  }
+
+  @Test
+  void providerBuiltAgainstTheFirstApiStillRuns() throws Exception {
+    String imports;
+    try (JarFile shipped = new JarFile(product.shippedBundle("configuration").toFile())) {
+      imports = shipped.getManifest().getMainAttributes().getValue("Import-Package");
+    }
+    String first = imports.replaceFirst("(api\\.settings;version=)\"[^\"]+\"", "$1\"[1.0,1.1)\"");
+    assertThat(first).isNotEqualTo(imports);
+    Path jar = rebuilt("configuration", "Import-Package", first, "");
+    Product.Result install = product.run("install", "--data", "data", jar.toString());
+    assertThat(install.out()).as(install.err()).contains("ACTIVE " + sha256(jar));
+    assertSamplesFlow();
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.packgate.tests.DriveLog;
 
 /** Gives each test its own unpacked product. */
 abstract class WithProduct {
@@ -22,7 +23,7 @@ abstract class WithProduct {
   }
 
   void configureDrive(int rows, double speed) throws IOException {
-    org.packgate.tests.DriveLog.write(product.folder.resolve("config/drive.csv"), rows);
+    DriveLog.write(product.folder.resolve("config/drive.csv"), rows);
     product.configure("pack", "id = car", "cell = generic-nca", "capacity = 3");
     product.configure("acquisition.replay", "file = drive.csv", "speed = " + speed);
   }

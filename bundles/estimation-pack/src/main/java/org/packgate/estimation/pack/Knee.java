@@ -20,7 +20,8 @@ final class Knee {
       return amps;
     }
     int slot =
-        (int) (Double.doubleToRawLongBits(amps) * 0x9E3779B97F4A7C15L >>> (Long.SIZE - SLOT_BITS));
+        (int)
+            ((Double.doubleToRawLongBits(amps) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - SLOT_BITS));
     if (asked[slot] != amps) {
       asked[slot] = amps;
       answers[slot] = CellProfile.Relaxation.drivingAmps(amps, kneeAmps);

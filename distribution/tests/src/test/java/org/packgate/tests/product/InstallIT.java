@@ -123,10 +123,11 @@ class InstallIT extends WithProduct {
   }
 
   @Test
-  void apiOfAnEarlierReleaseGivesWayAtTheNextStart() throws Exception {
+  void storedApiOfAnEarlierReleaseGivesWayToTheShippedOne() throws Exception {
     Path jar = rebuilt("api", "Bundle-Version", "0.1.0", "");
     Product.Result install = product.run("install", "--data", "data", jar.toString());
-    assertThat(install.out()).as(install.err()).contains("ACTIVE " + sha256(jar));
+    assertThat(install.exitCode()).as(install.err()).isZero();
+    assertThat(product.folder.resolve("data/bundles/" + sha256(jar) + ".jar")).exists();
     product.stopGateway();
     product.startGateway();
     assertThat(runningHash("org.packgate.api")).isEqualTo(sha256(product.shippedBundle("api")));

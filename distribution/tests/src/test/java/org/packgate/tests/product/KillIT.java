@@ -107,7 +107,7 @@ class KillIT extends WithOperator {
   @ValueSource(ints = {1, 2, 3, 4})
   @EnabledIfSystemProperty(named = FULL, matches = "true")
   void killAtARandomMomentLeavesOneWholeSet(int seed) throws Exception {
-    String second = seed == 4 ? BY_RESTART : BY_SWAP;
+    String second = List.of(BY_SWAP, BY_SWAP, BY_CHANGE_OVER, BY_RESTART).get(seed - 1);
     long[] spanNanos = {0};
     killDuringRelease(
         second,

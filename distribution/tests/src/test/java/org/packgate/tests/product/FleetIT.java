@@ -165,12 +165,14 @@ class FleetIT extends WithProduct {
         .isEqualTo(expected.stream().sorted().toList());
   }
 
-  /** Mosquitto's default queue holds 1,000 messages. */
+  /** Six hours fit in Mosquitto's default queue. A week of JSON needs that of our example. */
   @Test
   void aBacklogArrivesWhole() throws Exception {
-    int records = Boolean.getBoolean("packgate.tests.full") ? 604_800 : 21_600;
+    boolean week = Boolean.getBoolean("packgate.tests.full");
+    int records = week ? 604_800 : 21_600;
+    int queue = week ? 1_000_000 : 1000;
     Mosquitto broker =
-        new Mosquitto(product, new Mosquitto.Setup().with("max_queued_messages 1000"));
+        new Mosquitto(product, new Mosquitto.Setup().with("max_queued_messages " + queue));
     Watcher watcher = watch(broker, "--count", "" + 2 * records);
     MqttClient vehicles = client(broker, "any");
     for (Format format : List.of(new CompactFormat(pack()), new JsonFormat("JsonFormat"))) {

@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.packgate.launcher.Scratch;
 
 /** Measures the desk commands, and growth, on whole processes. It needs Linux and Mosquitto. */
 public final class DeskSuite {
@@ -39,11 +38,7 @@ public final class DeskSuite {
         measure(part, root.in(part), cell);
       }
     } finally {
-      try (Stream<Path> files = Files.walk(root.folder())) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
+      Scratch.delete(root.folder());
     }
   }
 

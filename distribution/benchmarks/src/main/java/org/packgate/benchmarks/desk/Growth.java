@@ -2,9 +2,8 @@ package org.packgate.benchmarks.desk;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
+import org.packgate.benchmarks.Ports;
 
 /** The gateway at ten times the usual size. It exits if its heap runs out, which fails the run. */
 final class Growth {
@@ -46,8 +45,8 @@ final class Growth {
   }
 
   private static Cost drive(Bench bench, int cells) throws IOException, InterruptedException {
-    int brokerPort = freePort();
-    int webPort = freePort();
+    int brokerPort = Ports.free();
+    int webPort = Ports.free();
     pack(bench, cells);
     bench.configure("acquisition.simulator", "speed = 0", "days = 2");
     bench.configure("uplink.mqtt", "broker = tcp://127.0.0.1:" + brokerPort);
@@ -75,7 +74,7 @@ final class Growth {
   }
 
   private static Cost drain(Bench bench, int megabytes) throws IOException, InterruptedException {
-    int port = freePort();
+    int port = Ports.free();
     pack(bench, 4);
     bench.configure("acquisition.simulator", "speed = 0", "parked.step = 1");
     bench.configure(
@@ -124,11 +123,5 @@ final class Growth {
   /** With no configuration file, Mosquitto listens on loopback only. */
   private static Child broker(Bench bench, int port) throws IOException {
     return bench.start(new ProcessBuilder("mosquitto", "-p", Integer.toString(port)));
-  }
-
-  private static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 }

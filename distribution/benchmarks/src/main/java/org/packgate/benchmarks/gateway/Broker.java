@@ -1,16 +1,15 @@
 package org.packgate.benchmarks.gateway;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.packgate.benchmarks.Ports;
 
 /** Mosquitto on loopback, with a plain port and one for TLS. */
 final class Broker implements AutoCloseable {
-  private final int plainPort = freePort();
-  private final int tlsPort = freePort();
+  private final int plainPort = Ports.free();
+  private final int tlsPort = Ports.free();
   private final Path certificate;
   private final Child process;
 
@@ -55,12 +54,6 @@ final class Broker implements AutoCloseable {
 
   String tls() {
     return "broker = ssl://127.0.0.1:" + tlsPort + "\nca.file = " + certificate + "\n";
-  }
-
-  static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 
   @Override

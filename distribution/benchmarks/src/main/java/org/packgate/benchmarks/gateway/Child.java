@@ -34,6 +34,13 @@ final class Child implements AutoCloseable {
     }
   }
 
+  /** Unpacks an archive's one top folder as {@code home}, and returns that. */
+  static Path unpack(Path archive, Path home) throws IOException, InterruptedException {
+    Path log = Files.createDirectories(home).resolve("log");
+    run(log, "tar", "xzf", archive.toString(), "--strip-components=1", "-C", home.toString());
+    return home;
+  }
+
   /** Returns the seconds from the start of the process until the condition holds. */
   double await(Condition condition) throws IOException, InterruptedException {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);

@@ -12,6 +12,7 @@ import java.security.KeyPairGenerator;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.packgate.benchmarks.Ports;
 import org.packgate.launcher.ControlClient;
 
 /**
@@ -23,7 +24,7 @@ final class Gateway {
   private final Path folder;
   private final Path config;
   private final Path data;
-  private final int dashboardPort = Broker.freePort();
+  private final int dashboardPort = Ports.free();
 
   /** Takes the keys that differ between runs, for the CAN source and for the uplink. */
   Gateway(Path home, Path folder, String source, String uplink)

@@ -40,17 +40,8 @@ public final class GatewaySuite {
    * and any parts to pick.
    */
   public static void main(String[] args) throws Exception {
-    Path archive = Path.of(args[0]);
     Path work = Path.of(args[3]).toAbsolutePath();
-    Path home = Files.createDirectories(work.resolve("packgate"));
-    Child.run(
-        work.resolve("log"),
-        "tar",
-        "xzf",
-        archive.toString(),
-        "--strip-components=1",
-        "-C",
-        home.toString());
+    Path home = Child.unpack(Path.of(args[0]), work.resolve("packgate"));
     System.out.printf("%-52s %9s %9s %7s%n", "Gateway", "measured", "target", "ratio");
     row("Vehicle package, MB", Files.size(Path.of(args[1])) / 1e6, 10);
     try (Broker broker = new Broker(work)) {

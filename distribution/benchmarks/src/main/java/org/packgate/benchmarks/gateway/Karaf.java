@@ -10,15 +10,7 @@ final class Karaf {
   private final Path home;
 
   Karaf(Path archive, Path home) throws IOException, InterruptedException {
-    this.home = Files.createDirectories(home);
-    Child.run(
-        home.resolve("log"),
-        "tar",
-        "xzf",
-        archive.toString(),
-        "--strip-components=1",
-        "-C",
-        home.toString());
+    this.home = Child.unpack(archive, home);
     // The minimal distribution has no JMX.
     set("org.apache.karaf.shell.cfg", "sshHost = 127.0.0.1");
     Files.writeString(
